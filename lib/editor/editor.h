@@ -1,0 +1,62 @@
+/* The screen editor and the keyboard queue. Their state is in the machine's
+ * RAM, where a program may have left anything. They know nothing of devices. */
+#ifndef KN_EDITOR_H
+#define KN_EDITOR_H
+
+#include "machines/editor_profile.h"
+#include "machines/memory.h"
+
+struct kn_editor {
+    struct kn_memory *memory;
+    const struct kn_editor_profile *profile;
+    unsigned char *variable[KN_EDITOR_VARIABLES];
+    unsigned char spare[KN_EDITOR_VARIABLES * KN_SPARE_SIZE];
+};
+
+/* Binds the editor to its memory. CINT then sets up variables, the video
+ * chip's registers and a clear screen. */
+void kn_editor_init(struct kn_editor *editor, struct kn_memory *memory,
+                    const struct kn_editor_profile *profile);
+void kn_editor_cint(struct kn_editor *editor);
+/* The address of a variable by Commodore's name for it, or -1. */
+long kn_editor_address(const struct kn_editor *editor, const char *name);
+
+/* CHROUT. Returns 0 if the byte was swallowed as part of an ESC sequence. */
+int kn_editor_print(struct kn_editor *editor, unsigned byte);
+
+/* PLOT (0, or -1 outside the window), SCREEN, SWAPPER and PFKEY (0, or -1). */
+int kn_editor_plot(struct kn_editor *editor, unsigned row, unsigned column);
+void kn_editor_cursor(const struct kn_editor *editor, unsigned *row,
+                      unsigned *column);
+void kn_editor_size(const struct kn_editor *editor, unsigned *columns,
+                    unsigned *rows);
+int kn_editor_swap(struct kn_editor *editor);
+int kn_editor_define_key(struct kn_editor *editor, unsigned key,
+                         const unsigned char *text, size_t length);
+/* KERNAL_UPPER_CASE or KERNAL_LOWER_CASE, for what is printed now. */
+int kn_editor_charset(const struct kn_editor *editor);
+
+/* The keyboard queue. Pressing is what a scan does with a key: it expands a
+ * function key, and returns -1 if there is no room now. Taking returns -1 if
+ * nothing is queued. */
+int kn_editor_press_key(struct kn_editor *editor, unsigned key);
+int kn_editor_has_key(const struct kn_editor *editor);
+int kn_editor_take_key(struct kn_editor *editor);
+void kn_editor_flush_keys(struct kn_editor *editor);
+
+/* CHRIN from the keyboard, in steps so that nothing blocks. While a line is
+ * not ready, the caller calls begin_line once, then edit_line whenever there
+ * are keys. That echoes them, leaves the cursor on, and makes the line ready
+ * at RETURN. read_line gives a ready line's next byte; `to_screen` says that
+ * DFLTO is 3, which decides whether the final CR is echoed. */
+int kn_editor_line_ready(const struct kn_editor *editor);
+void kn_editor_begin_line(struct kn_editor *editor);
+void kn_editor_edit_line(struct kn_editor *editor);
+unsigned kn_editor_read_line(struct kn_editor *editor, int to_screen);
+/* CHRIN from device 3. */
+unsigned kn_editor_read_screen(struct kn_editor *editor, int to_screen);
+
+/* The editor's share of the 60 Hz interrupt: the cursor blinks. */
+void kn_editor_tick(struct kn_editor *editor);
+
+#endif
