@@ -1,0 +1,48 @@
+/* D64, D71 and D81 images in memory, as drives. */
+#ifndef KN_DISK_DISK_H
+#define KN_DISK_DISK_H
+
+#include "dos/store.h"
+
+/* The sizes of images without error bytes, and the greatest with them. */
+#define KN_D64_SIZE      174848UL
+#define KN_D71_SIZE      349696UL
+#define KN_D81_SIZE      819200UL
+#define KN_DISK_MAX_SIZE 822400UL
+
+/* Whoever keeps the image beyond the life of its memory. */
+typedef struct kn_disk_owner {
+    /* The image has changed, and is valid for the length of this call: a file
+     * was closed, a command has ended, or the drive is being synchronised or
+     * released. Files that are being written appear closed, with their data so
+     * far, and one that is replacing another does not appear.
+     *
+     * Returns 0, or calls kernal_fail and returns KN_DOS_DISK_FULL or
+     * KN_DOS_WRITE_ERROR, which the program reads from the status channel. The
+     * owner then still holds what it last saved. The memory keeps the changes,
+     * and they are offered again at the next such moment. */
+    int (*save)(void *context);
+    /* Optional. Comes before each change to an unchanged image, and refuses it
+     * by returning a DOS error: the place to take a lock. */
+    int (*claim)(void *context);
+    /* The last call. It may free the image and the workspace. */
+    void (*release)(void *context);
+    void *context;
+    const char *subject; /* names the image in messages; outlives the drive */
+} kn_disk_owner;
+
+/* Whether some kind of image has this size, which is all that tells them. */
+int kn_disk_is_size(unsigned long size);
+
+/* Formats `size` bytes, a size for which kn_disk_is_size holds. The name is
+ * PETSCII and cut to 16 bytes; the ID is two bytes. */
+void kn_disk_blank(unsigned char *image, unsigned long size, kn_name name,
+                   const unsigned char *id);
+
+/* As kernal_mount_memory, which passes no owner. `*owner` is copied. If this
+ * fails, the owner is not released. */
+int kn_disk_mount(kernal *k, int device, unsigned char *image,
+                  unsigned long size, unsigned flags, void *workspace,
+                  const kn_disk_owner *owner);
+
+#endif
