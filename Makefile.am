@@ -1,23 +1,56 @@
 # One make for the whole tree. Each folder's module.am adds to these lists.
-ACLOCAL_AMFLAGS = -I .aux
-AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/lib -I$(srcdir)/drivers
-
 freestanding_sources =
 hosted_sources =
 hosted_libs =
 bin_PROGRAMS =
+noinst_PROGRAMS =
 check_PROGRAMS =
+EXTRA_PROGRAMS =
+check_LTLIBRARIES =
 TESTS =
 EXTRA_DIST =
 CLEANFILES =
 dist_man_MANS =
 
+ACLOCAL_AMFLAGS = -I .aux
+AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/lib -I$(srcdir)/drivers \
+	-I$(srcdir)/t
+AM_CFLAGS = $(WARNING_CFLAGS) $(CHECK_CFLAGS)
+
+# The library's objects are compiled once, position-independent, and serve the
+# shared and static libraries, the runner and the tests. Only the last two see
+# the internal names.
+compile_once = --tag=disable-static
+
 noinst_LTLIBRARIES = libinternal.la
 libinternal_la_SOURCES = $(freestanding_sources) $(hosted_sources)
-libinternal_la_CFLAGS = $(SERIALPORT_CFLAGS) $(ZLIB_CFLAGS)
-libinternal_la_LIBADD = $(hosted_libs)
+libinternal_la_CFLAGS = $(WARNING_CFLAGS) $(LIBRARY_CFLAGS) \
+	$(SERIALPORT_CFLAGS) $(ZLIB_CFLAGS)
+libinternal_la_LIBADD = $(hosted_libs) $(SYSTEM_LIBS)
+libinternal_la_LIBTOOLFLAGS = $(compile_once)
 
-test_libs = libinternal.la $(CHECK_LIBS)
+lib_LTLIBRARIES = libkernal.la
+libkernal_la_SOURCES =
+libkernal_la_LIBADD = libinternal.la
+libkernal_la_LDFLAGS = -version-info $(ABI_VERSION) -no-undefined \
+	-export-symbols $(srcdir)/lib/kernal.sym
+EXTRA_libkernal_la_DEPENDENCIES = lib/kernal.sym
+EXTRA_DIST += lib/kernal.sym
+
+include_HEADERS = include/kernal.h
+kernalincludedir = $(includedir)/kernal
+kernalinclude_HEADERS = include/kernal/cpu.h include/kernal/driver.h \
+	include/kernal/drivers.h include/kernal/petscii.h include/kernal/rom.h
+
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = lib/kernal.pc
+
+# Check's own limit of four seconds is too short under a sanitizer.
+AM_TESTS_ENVIRONMENT = export srcdir='$(abs_srcdir)' \
+	builddir='$(abs_builddir)' CC='$(CC)' CFLAGS='$(CFLAGS)' \
+	KERNAL_RUN='$(abs_builddir)/kernal-run$(EXEEXT)' CK_DEFAULT_TIMEOUT=60;
+
+test_libs = t/libsupport.la libinternal.la $(CHECK_LIBS)
 
 include lib/machines/module.am
 include lib/editor/module.am
@@ -30,6 +63,7 @@ include drivers/disk/module.am
 include drivers/hostdir/module.am
 include drivers/tape/module.am
 include drivers/printer/module.am
+include drivers/cbm/module.am
 include drivers/rs232/module.am
 include drivers/console/module.am
 include lib/runner/module.am

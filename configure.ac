@@ -1,4 +1,8 @@
 AC_INIT([libkernal], [1.0.0])
+dnl libtool's current:revision:age, which moves apart from the package's version.
+AC_SUBST([ABI_VERSION], [1:0:0])
+
+AC_CONFIG_SRCDIR([include/kernal.h])
 AC_CONFIG_AUX_DIR([.aux])
 AC_CONFIG_MACRO_DIR([.aux])
 AC_CONFIG_HEADERS([config.h])
@@ -13,6 +17,23 @@ PKG_PROG_PKG_CONFIG
 
 AS_CASE([$host_os], [mingw*], [windows=yes], [windows=no])
 AM_CONDITIONAL([WINDOWS], [test $windows = yes])
+AS_IF([test $windows = yes], [SYSTEM_LIBS=-lws2_32])
+AC_SUBST([SYSTEM_LIBS])
+
+dnl KERNAL_FLAGS(VARIABLE, FLAGS) sets VARIABLE if the compiler takes them all.
+AC_DEFUN([KERNAL_FLAGS], [
+AC_MSG_CHECKING([whether $CC takes $2])
+saved_CFLAGS=$CFLAGS
+CFLAGS="$CFLAGS -Werror $2"
+AC_COMPILE_IFELSE([AC_LANG_SOURCE([extern int unused;])],
+                  [$1="$2"; AC_MSG_RESULT([yes])], [AC_MSG_RESULT([no])])
+CFLAGS=$saved_CFLAGS
+AC_SUBST([$1])
+])
+KERNAL_FLAGS([WARNING_CFLAGS],
+             [-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes])
+dnl Lets position-independent code inline the library's own functions.
+KERNAL_FLAGS([LIBRARY_CFLAGS], [-fno-semantic-interposition])
 
 dnl KERNAL_OPTIONAL(PREFIX, SWITCH, MODULE, PURPOSE)
 AC_DEFUN([KERNAL_OPTIONAL], [
@@ -30,5 +51,20 @@ KERNAL_OPTIONAL([NCURSES], [ncurses], [ncursesw], [the full-screen terminal])
 KERNAL_OPTIONAL([ZLIB], [zlib], [zlib], [compressed images])
 KERNAL_OPTIONAL([CHECK], [check], [check], [the test suites])
 
-AC_CONFIG_FILES([Makefile])
+AS_IF([test $with_libserialport = yes], [PRIVATE_MODULES=libserialport])
+AS_IF([test $with_zlib = yes], [PRIVATE_MODULES="$PRIVATE_MODULES zlib"])
+AC_SUBST([PRIVATE_MODULES])
+
+AC_CONFIG_FILES([Makefile lib/kernal.pc])
 AC_OUTPUT
+
+AC_MSG_NOTICE([$PACKAGE_STRING for $host
+
+  prefix                            $prefix
+  compiler                          $CC $CFLAGS
+  shared, static library            $enable_shared, $enable_static
+  serial ports (libserialport)      $with_libserialport
+  full-screen terminal (ncursesw)   $with_ncurses
+  compressed images (zlib)          $with_zlib
+  test suites (Check)               $with_check
+])
