@@ -1,0 +1,159 @@
+#include "host/medium.h"
+
+#include "host/draft.h"
+#include "host/error.h"
+#include "host/path.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+int kn_medium_create(const char *path, const void *bytes, size_t size)
+{
+    kn_draft draft;
+    int error = kn_draft_begin(&draft, path);
+
+    if (!error) {
+        error = kn_os_write(draft.file, bytes, size);
+    }
+    if (!error) {
+        error = kn_draft_publish(&draft, path);
+    }
+    kn_draft_end(&draft);
+    return error;
+}
+
+int kn_medium_reread(kn_medium *medium, size_t limit, kn_contents *contents)
+{
+    kn_os_info info;
+    int file;
+    int error = kn_os_open(medium->path, KN_OS_READ, &file);
+
+    if (!error) {
+        error = kn_os_examine_file(file, &info);
+    }
+    if (!error) {
+        error = kn_read_open_contents(file, limit, contents);
+    }
+    kn_os_close(file);
+    if (!error) {
+        kn_os_close(medium->lock);
+        medium->lock = KN_NO_FILE;
+        medium->seen = info;
+        medium->read_only = contents->compressed ||
+                            info.kind != KN_OS_REGULAR ||
+                            !kn_os_is_writable(medium->path);
+    }
+    return error;
+}
+
+/* The name that a shell gives to a pipe resolves to nothing. */
+static int locate(kn_medium *medium, const char *path)
+{
+    kn_os_info info;
+    int error = kn_os_examine(path, &info);
+
+    if (error) {
+        return error;
+    }
+    if (info.kind == KN_OS_REGULAR) {
+        return kn_os_resolve(path, &medium->path);
+    }
+    medium->path = kn_path_copy(path);
+    return medium->path ? 0 : ENOMEM;
+}
+
+int kn_medium_open(kn_medium *medium, const char *path, size_t limit,
+                   kn_contents *contents)
+{
+    int error;
+
+    contents->bytes = NULL;
+    medium->path = NULL;
+    medium->lock = KN_NO_FILE;
+    medium->name = kn_path_copy(path);
+    error = medium->name ? locate(medium, path) : ENOMEM;
+    if (!error) {
+        error = kn_medium_reread(medium, limit, contents);
+    }
+    if (error) {
+        kn_medium_close(medium);
+    }
+    return error;
+}
+
+int kn_medium_is_stale(const kn_medium *medium)
+{
+    kn_os_info now;
+
+    return medium->seen.kind == KN_OS_REGULAR &&
+           (kn_os_examine(medium->path, &now) != 0 ||
+            now.size != medium->seen.size ||
+            memcmp(&now.stamp, &medium->seen.stamp, sizeof now.stamp) != 0);
+}
+
+/* A writer that saves moves its lock to the new file, so the lock just taken
+ * may be on a file that has lost its name. The medium is then stale. */
+int kn_medium_claim(kn_medium *medium)
+{
+    int error = medium->read_only ? EROFS : 0;
+
+    if (!error && medium->lock == KN_NO_FILE) {
+        error = kn_os_open(medium->path, KN_OS_UPDATE, &medium->lock);
+        if (!error) {
+            error = kn_os_lock(medium->lock);
+        }
+    }
+    if (!error && kn_medium_is_stale(medium)) {
+        error = KN_HOST_CHANGED;
+    }
+    if (error) {
+        kn_os_close(medium->lock);
+        medium->lock = KN_NO_FILE;
+    }
+    return error;
+}
+
+static int write_successor(kn_medium *medium, kn_draft *draft,
+                           const void *bytes, size_t size)
+{
+    int error = kn_draft_begin(draft, medium->path);
+
+    if (error) {
+        return error == EACCES ? KN_HOST_NO_SUCCESSOR : error;
+    }
+    error = kn_os_lock(draft->file);
+    if (!error) {
+        error = kn_os_write(draft->file, bytes, size);
+    }
+    return error ? error : kn_draft_replace(draft, medium->path);
+}
+
+int kn_medium_save(kn_medium *medium, const void *bytes, size_t size)
+{
+    kn_draft draft;
+    int error = kn_medium_claim(medium);
+
+    if (error) {
+        return error;
+    }
+    error = write_successor(medium, &draft, bytes, size);
+    if (!error) {
+        kn_os_close(medium->lock);
+        medium->lock = draft.file;
+        draft.file = KN_NO_FILE;
+        error = kn_os_examine_file(medium->lock, &medium->seen);
+    }
+    kn_draft_end(&draft);
+    return error;
+}
+
+void kn_medium_close(kn_medium *medium)
+{
+    kn_os_close(medium->lock);
+    free(medium->name);
+    free(medium->path);
+    medium->lock = KN_NO_FILE;
+    medium->name = NULL;
+    medium->path = NULL;
+}

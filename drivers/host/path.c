@@ -1,0 +1,50 @@
+#include "host/path.h"
+
+#include "host/os.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static char *concatenate(const char *start, size_t length, int separate,
+                         const char *name)
+{
+    size_t name_size = strlen(name) + 1;
+    char *path = malloc(length + 1 + name_size);
+
+    if (path) {
+        memcpy(path, start, length);
+        if (separate) {
+            path[length++] = '/';
+        }
+        memcpy(path + length, name, name_size);
+    }
+    return path;
+}
+
+char *kn_path_copy(const char *path)
+{
+    return concatenate("", 0, 0, path);
+}
+
+char *kn_path_join(const char *directory, const char *name)
+{
+    return concatenate(directory, strlen(directory),
+                       *kn_path_name(directory) != '\0', name);
+}
+
+char *kn_path_beside(const char *path, const char *name)
+{
+    return concatenate(path, (size_t)(kn_path_name(path) - path), 0, name);
+}
+
+const char *kn_path_name(const char *path)
+{
+    const char *name = path;
+
+    for (; *path; path++) {
+        if (*path == '/' || (*path == '\\' && kn_os_forbids('\\'))) {
+            name = path + 1;
+        }
+    }
+    return name;
+}

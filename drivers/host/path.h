@@ -1,0 +1,13 @@
+/* Paths as strings. Results are the caller's to free, and NULL for lack of
+ * memory. */
+#ifndef KN_HOST_PATH_H
+#define KN_HOST_PATH_H
+
+char *kn_path_copy(const char *path);
+char *kn_path_join(const char *directory, const char *name);
+/* The path of `name` in the directory that holds `path`. */
+char *kn_path_beside(const char *path, const char *name);
+/* The last part, within `path`. */
+const char *kn_path_name(const char *path);
+
+#endif
