@@ -1,0 +1,175 @@
+/* The public interface: an instance, its signals, and the run loop. */
+#include "cpu/state.h"
+
+#include <limits.h>
+
+enum {
+    OPEN_BUS = 0xFF, /* what is read where there is nothing */
+    EMPTY_STACK = 0xFF
+};
+
+/* A sprint counts down in a long, and may overshoot by one instruction. */
+#define LONGEST_SPRINT (LONG_MAX / 2)
+
+static unsigned read_nothing(void *context, unsigned address)
+{
+    (void)context;
+    (void)address;
+    return OPEN_BUS;
+}
+
+static void write_nothing(void *context, unsigned address, unsigned byte)
+{
+    (void)context;
+    (void)address;
+    (void)byte;
+}
+
+static int is_ram(const kernal_cpu_map *map, unsigned page)
+{
+    return map->write[page] && map->write[page] == map->read[page];
+}
+
+size_t kernal_cpu_size(void)
+{
+    return sizeof(kernal_cpu);
+}
+
+kernal_cpu *kernal_cpu_init(void *memory, const kernal_cpu_map *map,
+                            const kernal_cpu_bus *bus, void *context)
+{
+    kernal_cpu *cpu = memory;
+    kernal_registers *r;
+
+    if (!cpu || !map || !is_ram(map, KN_ZERO_PAGE) ||
+        !is_ram(map, KN_STACK_PAGE) || (bus && bus->size < sizeof *bus)) {
+        return NULL;
+    }
+    r = &cpu->registers;
+    r->pc = r->a = r->x = r->y = 0;
+    r->s = EMPTY_STACK;
+    r->p = KN_ALWAYS_SET | KERNAL_NO_IRQ;
+    cpu->signals = 0;
+    cpu->clock = 0;
+    cpu->map = map;
+    cpu->bus.size = sizeof cpu->bus;
+    cpu->bus.read = bus && bus->read ? bus->read : read_nothing;
+    cpu->bus.write = bus && bus->write ? bus->write : write_nothing;
+    cpu->bus.has_port = bus && bus->has_port;
+    cpu->context = context;
+    return cpu;
+}
+
+void kernal_cpu_set_map(kernal_cpu *cpu, const kernal_cpu_map *map)
+{
+    cpu->map = map;
+}
+
+kernal_registers *kernal_cpu_registers(kernal_cpu *cpu)
+{
+    return &cpu->registers;
+}
+
+unsigned long kernal_cpu_cycles(const kernal_cpu *cpu)
+{
+    return cpu->clock;
+}
+
+void kernal_cpu_spend(kernal_cpu *cpu, unsigned long cycles)
+{
+    cpu->clock += cycles;
+}
+
+/* Clears a signal, and tells whether it was set. */
+static int take_signal(kernal_cpu *cpu, unsigned signal)
+{
+    int was_set = (cpu->signals & signal) != 0;
+
+    cpu->signals &= ~signal;
+    return was_set;
+}
+
+void kernal_cpu_stop(kernal_cpu *cpu)
+{
+    cpu->signals |= KN_SIGNAL_STOP;
+}
+
+void kernal_cpu_irq(kernal_cpu *cpu, int asserted)
+{
+    if (asserted) {
+        cpu->signals |= KN_SIGNAL_IRQ;
+    } else {
+        take_signal(cpu, KN_SIGNAL_IRQ | KN_SIGNAL_OLD_MASK);
+    }
+}
+
+void kernal_cpu_nmi(kernal_cpu *cpu)
+{
+    cpu->signals |= KN_SIGNAL_NMI;
+}
+
+void kernal_cpu_reset(kernal_cpu *cpu)
+{
+    take_signal(cpu, KN_SIGNAL_NMI | KN_SIGNAL_OLD_MASK);
+    kn_cpu_restart(cpu);
+}
+
+/* Enters an interrupt, or runs the one instruction that must come before it.
+ * Returns nonzero at a JAM. */
+static int serve_signals(kernal_cpu *cpu)
+{
+    int masked = (cpu->registers.p & KERNAL_NO_IRQ) != 0;
+
+    if (take_signal(cpu, KN_SIGNAL_OLD_MASK)) {
+        masked = !masked;
+    }
+    if (take_signal(cpu, KN_SIGNAL_NMI)) {
+        kn_cpu_interrupt(cpu, KN_NMI_VECTOR);
+    } else if (!masked) {
+        kn_cpu_interrupt(cpu, KN_IRQ_VECTOR);
+    } else {
+        return kn_cpu_step(cpu);
+    }
+    return 0;
+}
+
+static int has_signal_to_serve(const kernal_cpu *cpu)
+{
+    return cpu->signals && (cpu->signals != KN_SIGNAL_IRQ ||
+                            !(cpu->registers.p & KERNAL_NO_IRQ));
+}
+
+/* Makes some progress within the budget. Returns nonzero at a JAM. */
+static int advance(kernal_cpu *cpu, unsigned long cycles)
+{
+    unsigned long start = cpu->clock;
+
+    if (has_signal_to_serve(cpu)) {
+        return serve_signals(cpu);
+    }
+    if (kn_cpu_sprint(cpu, cycles < LONGEST_SPRINT ? (long)cycles
+                                                   : LONGEST_SPRINT)) {
+        return 1;
+    }
+    return cpu->clock - start < cycles && kn_cpu_step(cpu);
+}
+
+int kernal_cpu_run(kernal_cpu *cpu, unsigned long cycles)
+{
+    take_signal(cpu, KN_SIGNAL_STOP);
+    cpu->registers.pc &= 0xFFFF;
+    while (cycles > 0) {
+        unsigned long start = cpu->clock;
+        unsigned long spent;
+
+        if (advance(cpu, cycles)) {
+            return KERNAL_CPU_JAMMED;
+        }
+        if (cpu->signals & KN_SIGNAL_STOP) {
+            return KERNAL_CPU_STOPPED;
+        }
+        spent = cpu->clock - start;
+        cycles -= spent < cycles ? spent : cycles;
+    }
+    return KERNAL_CPU_SPENT;
+}

@@ -1,0 +1,52 @@
+/* The CPU's state, and the two interpreters that advance it.
+ *
+ * kn_cpu_step is the whole 6502, written plainly. kn_cpu_sprint is the common
+ * case, written for speed: documented opcodes, in binary mode, on plain memory.
+ * It stops short of any other instruction, and kernal_cpu_run steps over it. */
+#ifndef KN_CPU_STATE_H
+#define KN_CPU_STATE_H
+
+#include <kernal/cpu.h>
+
+#define KN_WORD(low, high) ((unsigned)(low) | (unsigned)(high) << 8)
+
+#define KN_NMI_VECTOR   0xFFFAU
+#define KN_RESET_VECTOR 0xFFFCU
+#define KN_IRQ_VECTOR   0xFFFEU
+
+enum {
+    KN_ZERO_PAGE = 0,
+    KN_STACK_PAGE = 1,
+    KN_PORT_SIZE = 2,    /* the 6510's direction and data registers */
+    KN_ALWAYS_SET = 0x20 /* the bit of P that has no flag */
+};
+
+/* What kernal_cpu_run must look at between instructions. */
+enum {
+    KN_SIGNAL_IRQ = 0x01,
+    KN_SIGNAL_NMI = 0x02,
+    KN_SIGNAL_STOP = 0x04,
+    /* CLI, SEI or PLP has just changed I. They do so after the chip has looked
+     * at the IRQ line, so the old value decides once more. */
+    KN_SIGNAL_OLD_MASK = 0x08
+};
+
+struct kernal_cpu {
+    kernal_registers registers;
+    unsigned signals;
+    unsigned long clock;
+    const kernal_cpu_map *map;
+    kernal_cpu_bus bus;
+    void *context;
+};
+
+/* Each returns nonzero if it stopped at a JAM opcode. `cycles` is positive. */
+int kn_cpu_step(kernal_cpu *cpu);
+int kn_cpu_sprint(kernal_cpu *cpu, long cycles);
+
+/* Enters an interrupt. */
+void kn_cpu_interrupt(kernal_cpu *cpu, unsigned vector);
+/* The reset sequence. */
+void kn_cpu_restart(kernal_cpu *cpu);
+
+#endif
