@@ -1,7 +1,8 @@
 /* Files and directories, the same on every host: os_posix.c and os_windows.c.
  *
- * Paths are UTF-8 and '/' separates their parts. Files are binary. A function
- * that returns int gives 0 or a host error; see error.h. */
+ * Paths are UTF-8 and '/' separates their parts. Files are binary, and are
+ * descriptors of the C library. A function that returns int gives 0 or a host
+ * error; see error.h. */
 #ifndef KN_HOST_OS_H
 #define KN_HOST_OS_H
 
@@ -27,6 +28,7 @@ typedef struct kn_os_stamp {
 typedef struct kn_os_info {
     kn_os_kind kind;
     unsigned long size; /* ULONG_MAX if it is more */
+    int locked;         /* nobody may write it */
     kn_os_stamp stamp;
 } kn_os_info;
 
@@ -40,14 +42,15 @@ int kn_os_is_writable(const char *path);
 int kn_os_resolve(const char *path, char **resolved);
 /* Whether this host cannot have the ASCII character in a file's name. */
 int kn_os_forbids(int character);
-/* Whether this host takes the name for a device, or would alter it. */
+/* Whether this host takes the name for a device. */
 int kn_os_reserves(const char *name);
 
 typedef enum kn_os_mode {
     KN_OS_READ,
-    KN_OS_UPDATE,   /* read and write a file that exists */
-    KN_OS_CREATE,   /* read and write a new file: EEXIST if the name is taken */
-    KN_OS_OVERWRITE /* write a file, emptied or made */
+    KN_OS_UPDATE, /* read and write a file that exists */
+    KN_OS_CREATE, /* read and write a new file: EEXIST if the name is taken */
+    KN_OS_OVERWRITE, /* write a file, emptied or made */
+    KN_OS_APPEND     /* write at the end of a file, made if need be */
 } kn_os_mode;
 
 /* Leaves KN_NO_FILE in `file` if it fails. */

@@ -47,6 +47,7 @@ static int describe(int result, const struct stat *status, kn_os_info *info)
     if ((off_t)info->size != status->st_size) {
         info->size = ULONG_MAX;
     }
+    info->locked = !(status->st_mode & ANYONE_WRITES);
     info->stamp.device = (unsigned long)status->st_dev;
     info->stamp.serial = (unsigned long)status->st_ino;
     info->stamp.seconds = (unsigned long)status->st_mtim.tv_sec;
@@ -77,9 +78,9 @@ int kn_os_examine_file(int file, kn_os_info *info)
 
 int kn_os_is_writable(const char *path)
 {
-    struct stat status;
+    kn_os_info info;
 
-    return stat(path, &status) == 0 && (status.st_mode & ANYONE_WRITES) &&
+    return kn_os_examine(path, &info) == 0 && !info.locked &&
            access(path, W_OK) == 0;
 }
 
@@ -103,7 +104,8 @@ int kn_os_reserves(const char *name)
 int kn_os_open(const char *path, kn_os_mode mode, int *file)
 {
     static const int flags[] = {O_RDONLY, O_RDWR, O_RDWR | O_CREAT | O_EXCL,
-                                O_WRONLY | O_CREAT | O_TRUNC};
+                                O_WRONLY | O_CREAT | O_TRUNC,
+                                O_WRONLY | O_CREAT | O_APPEND};
 
     *file = open(path, flags[mode] | O_CLOEXEC | O_NOCTTY, NEW_FILE);
     return outcome(*file);
