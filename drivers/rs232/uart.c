@@ -1,0 +1,45 @@
+/* What Linux tells of a serial port, and other systems do not. */
+#define _XOPEN_SOURCE 700
+
+#include "rs232/posix.h"
+
+#ifdef __linux__
+
+#include <linux/serial.h>
+#include <sys/ioctl.h>
+
+void kn_count_uart_errors(int fd, kn_uart_errors *totals)
+{
+    struct serial_icounter_struct counts;
+
+    if (ioctl(fd, TIOCGICOUNT, &counts) == 0) {
+        totals->parity = (unsigned)counts.parity;
+        totals->framing = (unsigned)counts.frame;
+        totals->breaks = (unsigned)counts.brk;
+        totals->overruns =
+            (unsigned)counts.overrun + (unsigned)counts.buf_overrun;
+    }
+}
+
+int kn_is_exclusive(int fd)
+{
+    int exclusive = 0;
+
+    return ioctl(fd, TIOCGEXCL, &exclusive) == 0 && exclusive;
+}
+
+#else
+
+void kn_count_uart_errors(int fd, kn_uart_errors *totals)
+{
+    (void)fd;
+    (void)totals;
+}
+
+int kn_is_exclusive(int fd)
+{
+    (void)fd;
+    return 0;
+}
+
+#endif
