@@ -16,7 +16,6 @@ enum {
 };
 
 static char scratch_root[PATH_MAX];
-static char source_root[PATH_MAX];
 
 /* A test may leave a folder that it has write-protected. */
 static int unlock_entry(const char *path, const struct stat *status, int kind,
@@ -36,16 +35,28 @@ static int remove_entry(const char *path, const struct stat *status, int kind,
     return remove(path);
 }
 
-static int find_roots(void)
+const char *source_path(const char *relative)
 {
+    static char root[PATH_MAX];
+    static char path[2 * PATH_MAX];
     const char *source = getenv("srcdir");
+
+    if (!root[0] && !realpath(source ? source : ".", root)) {
+        perror("$srcdir");
+        exit(EXIT_FAILURE);
+    }
+    snprintf(path, sizeof path, "%s/%s", root, relative);
+    return path;
+}
+
+static int make_scratch_root(void)
+{
     const char *temporary = getenv("TMPDIR");
     char pattern[PATH_MAX];
 
     snprintf(pattern, sizeof pattern, "%s/kernal-test-XXXXXX",
              temporary ? temporary : "/tmp");
-    return realpath(source ? source : ".", source_root) && mkdtemp(pattern) &&
-           realpath(pattern, scratch_root);
+    return mkdtemp(pattern) && realpath(pattern, scratch_root);
 }
 
 int run_suite(Suite *suite)
@@ -53,13 +64,14 @@ int run_suite(Suite *suite)
     SRunner *runner = srunner_create(suite);
     int passed = 0;
 
-    if (find_roots()) {
+    source_path(""); /* finds the tree before a test changes folder */
+    if (make_scratch_root()) {
         srunner_run_all(runner, CK_ENV);
         passed = srunner_ntests_run(runner) && !srunner_ntests_failed(runner);
         nftw(scratch_root, unlock_entry, OPEN_FOLDERS, FTW_PHYS);
         nftw(scratch_root, remove_entry, OPEN_FOLDERS, FTW_PHYS | FTW_DEPTH);
     } else {
-        perror("$srcdir or $TMPDIR");
+        perror("$TMPDIR");
     }
     srunner_free(runner);
     return passed ? EXIT_SUCCESS : EXIT_FAILURE;
@@ -71,14 +83,6 @@ void enter_fresh_folder(void)
 
     ck_assert_msg(chdir(scratch_root) == 0 && mkdtemp(name) && chdir(name) == 0,
                   "%s: %s", scratch_root, strerror(errno));
-}
-
-const char *source_path(const char *relative)
-{
-    static char path[2 * PATH_MAX];
-
-    snprintf(path, sizeof path, "%s/%s", source_root, relative);
-    return path;
 }
 
 void write_file(const char *path, const void *bytes, size_t size)

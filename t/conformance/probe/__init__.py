@@ -1,0 +1,1 @@
+"""Turns a transcript into a 6502 program, runs that, and reads its log."""
