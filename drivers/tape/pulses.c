@@ -1,0 +1,219 @@
+/* Nothing here depends on a pulse's absolute length. Both kinds of bit take the
+ * same time, so each byte carries its own clock, and a bit is told by which of
+ * its two pulses is the longer. That follows any drift of the motor. */
+#include "tape/pulses.h"
+
+#include "machines/freestanding.h"
+
+#define BITS_PER_BYTE 9U /* with parity */
+
+/* In cycles. A C64 takes about 900 for a bit and 9,400 for a byte. */
+#define FASTEST_BIT     450UL
+#define SLOWEST_BIT     1800UL
+#define USUAL_BYTE_TIME 9400UL
+#define LONGEST_PULSE   (255UL * KN_PULSE_UNIT)
+#define UNTIMED_PAUSE   20000UL    /* version 0 does not tell */
+#define LONGEST_PAUSE   0x200000UL /* silence at any speed; sums fit 32 bits */
+
+/* In hundredths of a bit's time. A short pulse is 42, a medium one 58 and a
+ * long one 77, so a marker is 135. */
+#define SHORTEST_LONG   62UL
+#define SHORTEST_MARKER 117UL
+#define LONGEST_MARKER  170UL
+#define SHORTEST_BIT    70UL
+#define LONGEST_BIT     130UL
+#define LEAST_CONTRAST  9UL /* between a bit's pulses, on average */
+
+/* Between the short pulse's 25th of a byte and the medium one's 18th. */
+#define SHORT_PULSES_PER_BYTE 21UL
+
+/* In short pulses. The KERNAL writes 80 before a block's second copy, and more
+ * than 5,000 before its first. */
+#define SYNC_LENGTH   16UL
+#define LEADER_LENGTH 1000UL
+#define STRAY_PENALTY                                                          \
+    4UL /* lets a leader bear noise, but not look like data                    \
+         */
+
+#define MOST_LOST_BYTES 100UL /* about a second */
+
+/* The pulses that were passed over in search of a byte. */
+struct gap {
+    unsigned long time, count, previous;
+    unsigned long shorts, most_shorts;
+    int has_pause;
+};
+
+void kn_pulses_init(struct kn_pulses *pulses, const unsigned char *bytes,
+                    size_t size, int version)
+{
+    memset(pulses, 0, sizeof *pulses);
+    pulses->next = bytes;
+    pulses->end = bytes + size;
+    pulses->version = version;
+    pulses->byte_time = USUAL_BYTE_TIME;
+}
+
+static unsigned long take_pulse(struct kn_pulses *pulses)
+{
+    const unsigned char *bytes = pulses->next;
+    const size_t left = (size_t)(pulses->end - bytes);
+    unsigned long cycles;
+
+    if (bytes[0] != 0 || pulses->version == 0) {
+        pulses->next++;
+        return bytes[0] ? bytes[0] * KN_PULSE_UNIT : UNTIMED_PAUSE;
+    }
+    if (left < KN_PAUSE_SIZE) {
+        pulses->missing = KN_PAUSE_SIZE - left;
+        pulses->next = pulses->end;
+        return LONGEST_PAUSE;
+    }
+    pulses->next += KN_PAUSE_SIZE;
+    cycles = bytes[1] + 0x100UL * bytes[2] + 0x10000UL * bytes[3];
+    return cycles < LONGEST_PAUSE ? cycles : LONGEST_PAUSE;
+}
+
+/* Returns the next byte's worth of pulses, or NULL. */
+static const unsigned long *look_ahead(struct kn_pulses *pulses)
+{
+    if (pulses->count - pulses->first < KN_PULSES_PER_BYTE) {
+        pulses->count -= pulses->first;
+        memmove(pulses->ahead, pulses->ahead + pulses->first,
+                pulses->count * sizeof pulses->ahead[0]);
+        pulses->first = 0;
+        while (pulses->count < KN_COUNT(pulses->ahead) &&
+               pulses->next < pulses->end) {
+            pulses->ahead[pulses->count++] = take_pulse(pulses);
+        }
+        if (pulses->count < KN_PULSES_PER_BYTE) {
+            return NULL;
+        }
+    }
+    return pulses->ahead + pulses->first;
+}
+
+static unsigned long sum(const unsigned long *pulse, size_t count)
+{
+    unsigned long total = 0;
+
+    while (count-- > 0) {
+        total += *pulse++;
+    }
+    return total;
+}
+
+static int is_between(unsigned long value, unsigned long least,
+                      unsigned long most)
+{
+    return value >= least && value <= most;
+}
+
+static int is_marker(const unsigned long *pulse, unsigned long bit_time)
+{
+    return pulse[0] * 100 >= bit_time * SHORTEST_LONG &&
+           pulse[0] * 10 >= pulse[1] * 9 &&
+           is_between((pulse[0] + pulse[1]) * 100, bit_time * SHORTEST_MARKER,
+                      bit_time * LONGEST_MARKER);
+}
+
+static int read_bits(const unsigned long *pulse, unsigned long bit_time,
+                     struct kn_tape_byte *byte)
+{
+    unsigned long contrast = 0;
+    unsigned long weakest = bit_time;
+    unsigned bits = 0;
+    unsigned parity = 0;
+    unsigned i;
+
+    for (i = 0; i < BITS_PER_BYTE; i++, pulse += 2) {
+        const unsigned bit = pulse[0] > pulse[1];
+        const unsigned long difference = pulse[!bit] - pulse[bit];
+
+        if (!is_between((pulse[0] + pulse[1]) * 100, bit_time * SHORTEST_BIT,
+                        bit_time * LONGEST_BIT)) {
+            return 0;
+        }
+        bits |= bit << i;
+        parity ^= bit;
+        contrast += difference;
+        weakest = difference < weakest ? difference : weakest;
+    }
+    byte->value = (unsigned char)bits;
+    byte->clarity = (unsigned char)(parity ? weakest * 255 / bit_time : 0);
+    return contrast * 100 >= bit_time * BITS_PER_BYTE * LEAST_CONTRAST;
+}
+
+static int read_byte(const unsigned long *pulse, struct kn_tape_byte *byte)
+{
+    unsigned long bit_time;
+
+    /* This much rules out most of a leader, and so most of a tape. */
+    if (pulse[0] * 2 <= pulse[2] + pulse[3]) {
+        return 0;
+    }
+    bit_time = sum(pulse + 2, 2 * BITS_PER_BYTE) / BITS_PER_BYTE;
+    return is_between(bit_time, FASTEST_BIT, SLOWEST_BIT) &&
+           is_marker(pulse, bit_time) && read_bits(pulse + 2, bit_time, byte);
+}
+
+static void pass_over(struct kn_pulses *pulses, struct gap *gap)
+{
+    const unsigned long pulse = pulses->ahead[pulses->first++];
+
+    if (gap->time < LONGEST_PAUSE) {
+        gap->time += pulse;
+    }
+    gap->count++;
+    gap->has_pause |= pulse > LONGEST_PULSE;
+    if (pulse * SHORT_PULSES_PER_BYTE < pulses->byte_time) {
+        gap->shorts++;
+    } else {
+        gap->shorts -=
+            gap->shorts < STRAY_PENALTY ? gap->shorts : STRAY_PENALTY;
+    }
+    if (gap->shorts > gap->most_shorts) {
+        gap->most_shorts = gap->shorts;
+    }
+    pulses->foreign += pulse * 5 > gap->previous * 7;
+    gap->previous = pulse;
+}
+
+/* A dropout swallows pulses but not time. Damage to the file itself does the
+ * opposite, and shows by leaving a whole number of bytes. */
+static void describe(const struct gap *gap, unsigned long byte_time,
+                     struct kn_tape_byte *byte)
+{
+    const unsigned long lost =
+        gap->count % KN_PULSES_PER_BYTE == 0 && !gap->has_pause
+            ? gap->count / KN_PULSES_PER_BYTE
+            : (gap->time + byte_time / 2) / byte_time;
+
+    byte->lost = (size_t)lost;
+    if (lost <= MOST_LOST_BYTES) {
+        byte->gap = gap->most_shorts >= SYNC_LENGTH ? KN_GAP_SYNC : KN_GAP_NONE;
+    } else {
+        byte->gap =
+            gap->most_shorts >= LEADER_LENGTH ? KN_GAP_LEADER : KN_GAP_SILENCE;
+    }
+}
+
+int kn_pulses_read(struct kn_pulses *pulses, struct kn_tape_byte *byte)
+{
+    struct gap gap = {0, 0, 0, 0, 0, 0};
+    const unsigned long *pulse;
+    unsigned long time;
+
+    while ((pulse = look_ahead(pulses)) != NULL && !read_byte(pulse, byte)) {
+        pass_over(pulses, &gap);
+    }
+    if (!pulse) {
+        return 0;
+    }
+    describe(&gap, pulses->byte_time, byte);
+    time = sum(pulse, KN_PULSES_PER_BYTE);
+    pulses->byte_time =
+        byte->gap >= KN_GAP_SILENCE ? time : (pulses->byte_time * 7 + time) / 8;
+    pulses->first += KN_PULSES_PER_BYTE;
+    return 1;
+}

@@ -1,0 +1,32 @@
+/* The TAP format: a header, and then the length of each pulse on a tape. */
+#ifndef KN_TAPE_TAP_H
+#define KN_TAPE_TAP_H
+
+#include "tape/reel.h"
+
+#define KN_TAP_HEADER_SIZE 20U
+#define KN_TAP_LENGTH_AT   16U /* of what follows the header */
+#define KN_TAP_LENGTH_SIZE 4U
+
+/* What it takes to add to a file. */
+struct kn_tap {
+    int version;
+    size_t missing; /* bytes that the file's last pause lacks */
+};
+
+/* Returns 0, KERNAL_NO_MEMORY, or KERNAL_BAD_FORMAT with the reel's complaint
+ * set. The caller clears the reel in any case. */
+int kn_tap_read(const unsigned char *bytes, size_t size, struct kn_tap *tap,
+                struct kn_reel *reel);
+
+/* The header of a version 1 file of that size. */
+void kn_tap_header(unsigned long file_size,
+                   unsigned char header[KN_TAP_HEADER_SIZE]);
+
+/* Returns the block's pulses as the KERNAL would record them, for the caller to
+ * append and free, or NULL for lack of memory. */
+unsigned char *kn_tap_record(const struct kn_tap *tap,
+                             const struct kn_tape_block *block, int is_header,
+                             size_t *size);
+
+#endif
