@@ -17,6 +17,8 @@ PKG_PROG_PKG_CONFIG
 
 AS_CASE([$host_os], [mingw*], [windows=yes], [windows=no])
 AM_CONDITIONAL([WINDOWS], [test $windows = yes])
+AS_CASE([$host_os], [linux*], [linux=yes], [linux=no])
+AM_CONDITIONAL([LINUX], [test $linux = yes])
 AS_IF([test $windows = yes], [SYSTEM_LIBS=-lws2_32])
 AC_SUBST([SYSTEM_LIBS])
 

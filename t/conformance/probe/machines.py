@@ -60,12 +60,15 @@ class Machine:
     d64_drive: str = "1541"
 
 
+# Some machines reach READY while the drive is still testing itself.
+AWAIT_DRIVE = "lda #8 : sta n\n- dex : bne - : dey : bne - : dec n : bne -"
 HIGH_LOG, LOW_LOG = range(0x8000, 0xA000), range(0x4000, 0x6000)
-VIC20 = Machine(C64_VARIABLES, range(0x1201, 0x4000), LOW_LOG, 0x1000, 0x9400, "xvic -memory all", 0xC474, columns=22)
+VIC20 = Machine(C64_VARIABLES, range(0x1201, 0x4000), LOW_LOG, 0x1000, 0x9400, "xvic -memory all", 0xC474, columns=22,
+                enter=AWAIT_DRIVE)
 PLUS4 = Machine(PLUS4_VARIABLES, range(0x1001, 0x4000), LOW_LOG, 0x0C00, 0x0800, "xplus4 -model plus4", 0x867E,
-                pointer=0xD8)
+                pointer=0xD8, enter=AWAIT_DRIVE)
 PET = Machine(PET_VARIABLES, range(0x0401, 0x4000), LOW_LOG, 0x8000, 0, "xpet -model 4032", 0xB3FF, pointer=0x5E,
-              calls=PET4_CALLS, sources=("pet.a", "helpers.a"), d64_drive="2031")
+              calls=PET4_CALLS, sources=("pet.a", "helpers.a"), d64_drive="2031", enter=AWAIT_DRIVE)
 MACHINES = {
     "c64": Machine(C64_VARIABLES, range(0x0801, 0x6000), HIGH_LOG, 0x0400, 0xD800, "x64sc", 0xA474),
     "c128": Machine(C128_VARIABLES, range(0x1C01, 0x6000), HIGH_LOG, 0x0400, 0xD800, "x128", 0x4D37, calls=C128_CALLS,
