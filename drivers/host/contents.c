@@ -45,6 +45,13 @@ static int unpack(size_t limit, kn_contents *contents)
     contents->size = 0;
     contents->compressed = 1;
     error = kn_gunzip(packed.bytes, packed.size, limit, contents);
+    if ((error == KN_HOST_BAD_GZIP || error == KN_HOST_NO_ZLIB) &&
+        kn_kind_of(packed.bytes, packed.size) != KN_KIND_GZIP) {
+        /* A disk's first block may hold anything, gzip's mark included. */
+        free(contents->bytes);
+        *contents = packed;
+        return 0;
+    }
     free(packed.bytes);
     return error;
 }

@@ -78,9 +78,6 @@ kn_kind kn_kind_of(const unsigned char *bytes, size_t size)
             return marks[i].kind;
         }
     }
-    if (kn_is_gzip(bytes, size)) {
-        return KN_KIND_GZIP;
-    }
     if (is_text(bytes, size)) {
         return KN_KIND_TEXT;
     }
@@ -91,7 +88,7 @@ kn_kind kn_kind_of(const unsigned char *bytes, size_t size)
             return disks[i].kind;
         }
     }
-    return KN_KIND_OTHER;
+    return kn_is_gzip(bytes, size) ? KN_KIND_GZIP : KN_KIND_OTHER;
 }
 
 const char *kn_kind_name(kn_kind kind)

@@ -42,6 +42,8 @@ int kn_os_is_writable(const char *path);
 int kn_os_resolve(const char *path, char **resolved);
 /* Whether this host cannot have the ASCII character in a file's name. */
 int kn_os_forbids(int character);
+/* Whether this host drops the character from the end of a name. */
+int kn_os_trims(int character);
 /* Whether this host takes the name for a device. */
 int kn_os_reserves(const char *name);
 
@@ -85,6 +87,8 @@ int kn_os_make_directory(const char *path);
 int kn_os_remove_directory(const char *path);
 /* ULONG_MAX if it is more, or unknown. */
 unsigned long kn_os_free_bytes(const char *path);
+/* Whether a host error means that there is no room for more. */
+int kn_os_is_full(int error);
 unsigned long kn_os_process_id(void);
 
 #endif

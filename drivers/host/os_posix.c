@@ -95,6 +95,12 @@ int kn_os_forbids(int character)
     return character == '/';
 }
 
+int kn_os_trims(int character)
+{
+    (void)character;
+    return 0;
+}
+
 int kn_os_reserves(const char *name)
 {
     (void)name;
@@ -259,6 +265,11 @@ unsigned long kn_os_free_bytes(const char *path)
         return ULONG_MAX;
     }
     return (unsigned long)status.f_bavail * status.f_frsize;
+}
+
+int kn_os_is_full(int error)
+{
+    return error == ENOSPC || error == EDQUOT || error == EFBIG;
 }
 
 unsigned long kn_os_process_id(void)

@@ -224,6 +224,11 @@ int kn_os_forbids(int character)
     return strchr("/\\:*?\"<>|", character) != NULL;
 }
 
+int kn_os_trims(int character)
+{
+    return character == '.' || character == ' ';
+}
+
 /* A device's name is one whatever its suffix. */
 int kn_os_reserves(const char *name)
 {
@@ -470,6 +475,11 @@ unsigned long kn_os_free_bytes(const char *path)
         return ULONG_MAX;
     }
     return bytes.u.LowPart;
+}
+
+int kn_os_is_full(int error)
+{
+    return error == ENOSPC || error == EFBIG;
 }
 
 unsigned long kn_os_process_id(void)

@@ -1,0 +1,221 @@
+#include "hostdir/file.h"
+
+#include "dos/store.h"
+#include "host/os.h"
+#include "host/path.h"
+#include "hostdir/report.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A write of this many bytes gains nothing from passing through the buffer. */
+#define DIRECT_WRITE_SIZE (KN_SPAN_SIZE / 2)
+
+kn_file *kn_file_new(kernal *k, const char *path)
+{
+    kn_file *file = malloc(sizeof *file);
+
+    if (!file) {
+        return NULL;
+    }
+    memset(file, 0, offsetof(kn_file, host_text));
+    file->k = k;
+    file->handle = KN_NO_FILE;
+    file->draft.file = KN_NO_FILE;
+    kn_text_begin(&file->text, kernal_charset(k));
+    file->path = kn_path_copy(path);
+    if (!file->path) {
+        free(file);
+        return NULL;
+    }
+    return file;
+}
+
+int kn_file_free(kn_file *file)
+{
+    int error = 0;
+    int status;
+
+    if (file->draft.file == KN_NO_FILE) {
+        error = kn_os_close(file->handle);
+    }
+    kn_draft_end(&file->draft);
+    status = kn_report_write(file->k, file->path, error);
+    free(file->path);
+    free(file);
+    return status;
+}
+
+static int read_host_text(kn_file *file)
+{
+    size_t count;
+    int error = kn_os_read(file->handle, file->host_text + file->pending,
+                           KN_TEXT_SIZE - file->pending, &count);
+
+    file->pending += count;
+    return error;
+}
+
+/* Reads the start of the file, to see whether it is text. */
+static int detect_text(kn_file *file)
+{
+    int error = read_host_text(file);
+
+    file->converting =
+        kn_text_detect(&file->text, file->host_text, file->pending);
+    if (!file->converting) {
+        kernal_notice(file->k, file->path,
+                      "not converted: it holds NUL bytes, so it is binary, or "
+                      "UTF-16 without a byte order mark");
+    }
+    return error;
+}
+
+int kn_file_open(kn_file *file, unsigned long offset, int text)
+{
+    int error = kn_os_open(file->path, KN_OS_READ, &file->handle);
+
+    if (!error && text) {
+        error = detect_text(file);
+    }
+    if (!error && !file->converting && (text || offset > 0)) {
+        error = kn_os_seek(file->handle, offset);
+    }
+    return kn_report_read(file->k, file->path, error);
+}
+
+static void tell_of_lacking_character(const kn_file *file)
+{
+    char message[128];
+
+    sprintf(message,
+            "line %lu: PETSCII lacks U+%04lX; such characters are read as the "
+            "nearest it has, or as '?'",
+            file->text.lacking_line, (unsigned long)file->text.lacking);
+    kernal_notice(file->k, file->path, message);
+}
+
+static int fill_with_text(kn_file *file)
+{
+    unsigned long told = file->text.lacking_line;
+    int error = read_host_text(file);
+    size_t count = file->pending;
+
+    if (error) {
+        return error;
+    }
+    file->at_end = count < KN_TEXT_SIZE;
+    file->end += kn_text_decode(&file->text, file->host_text, &count,
+                                !file->at_end, file->bytes + file->end);
+    file->pending -= count;
+    memmove(file->host_text, file->host_text + count, file->pending);
+    if (file->text.lacking_line != told) {
+        tell_of_lacking_character(file);
+    }
+    return 0;
+}
+
+static int fill_with_bytes(kn_file *file)
+{
+    size_t count;
+    int error = kn_os_read(file->handle, file->bytes + file->end,
+                           sizeof file->bytes - file->end, &count);
+
+    file->end += count;
+    file->at_end = !error && file->end < sizeof file->bytes;
+    return error;
+}
+
+/* EOI comes with the last byte, so one is held back until more are seen. */
+int kn_file_read(kn_file *file, kernal_span *span)
+{
+    while (!file->at_end && file->end - file->start <= 1) {
+        int error;
+
+        file->end -= file->start;
+        memmove(file->bytes, file->bytes + file->start, file->end);
+        file->start = 0;
+        error = file->converting ? fill_with_text(file) : fill_with_bytes(file);
+        if (error) {
+            kn_report_read(file->k, file->path, error);
+            return KN_DOS_READ_ERROR;
+        }
+    }
+    span->bytes = file->bytes + file->start;
+    span->count = file->end - file->start - (file->at_end ? 0 : 1);
+    span->status = file->at_end ? KERNAL_ST_EOI : 0;
+    return KN_DOS_OK;
+}
+
+int kn_file_append(kn_file *file, int text)
+{
+    int error = 0;
+
+    if (text) {
+        error = kn_os_open(file->path, KN_OS_READ, &file->handle);
+        if (!error) {
+            error = detect_text(file);
+        }
+        kn_os_close(file->handle);
+        file->handle = KN_NO_FILE;
+    }
+    if (!error) {
+        error = kn_os_is_writable(file->path)
+                    ? kn_os_open(file->path, KN_OS_APPEND, &file->handle)
+                    : EACCES;
+    }
+    file->writing = 1;
+    return kn_report_write(file->k, file->path, error);
+}
+
+/* Nothing follows a failure, or the file would have a gap. */
+static int send(kn_file *file, const unsigned char *bytes, size_t count)
+{
+    if (!file->failure) {
+        file->failure = kn_report_write(
+            file->k, file->path, kn_os_write(file->handle, bytes, count));
+    }
+    return file->failure;
+}
+
+int kn_file_flush(kn_file *file)
+{
+    if (file->writing) {
+        send(file, file->bytes, file->end);
+        file->end = 0;
+    }
+    return file->failure;
+}
+
+static int write_text(kn_file *file, const unsigned char *bytes, size_t count)
+{
+    size_t i;
+
+    for (i = 0; i < count; i++) {
+        if (file->end > KN_SPAN_SIZE - KN_ENCODED_MAX) {
+            kn_file_flush(file);
+        }
+        file->end +=
+            kn_text_encode(&file->text, bytes[i], file->bytes + file->end);
+    }
+    return file->failure;
+}
+
+int kn_file_write(kn_file *file, const unsigned char *bytes, size_t count)
+{
+    if (file->converting) {
+        return write_text(file, bytes, count);
+    }
+    if (count >= DIRECT_WRITE_SIZE) {
+        kn_file_flush(file);
+        return send(file, bytes, count);
+    }
+    if (count > KN_SPAN_SIZE - file->end) {
+        kn_file_flush(file);
+    }
+    memcpy(file->bytes + file->end, bytes, count);
+    file->end += count;
+    return file->failure;
+}

@@ -1,0 +1,116 @@
+#include "hostdir/folder.h"
+
+#include "host/path.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+int kn_folder_open(kn_folder *folder, const char *path)
+{
+    int error = kn_os_resolve(path, &folder->root);
+
+    folder->current = NULL;
+    if (error) {
+        return error;
+    }
+    folder->current = kn_path_copy(folder->root);
+    return folder->current ? 0 : ENOMEM;
+}
+
+void kn_folder_close(kn_folder *folder)
+{
+    free(folder->root);
+    free(folder->current);
+}
+
+static int is_visible(const kn_folder *folder, const char *resolved)
+{
+    size_t length = strlen(folder->root);
+
+    if (folder->root[length - 1] == '/') {
+        length--; /* the root of the file system */
+    }
+    return strncmp(resolved, folder->root, length) == 0 &&
+           (resolved[length] == '/' || resolved[length] == '\0') &&
+           strstr(resolved + length, "/.") == NULL;
+}
+
+static int follow_link(const kn_folder *folder, kn_target *target)
+{
+    char *link = target->path;
+    int error = kn_os_resolve(link, &target->path);
+
+    free(link);
+    if (error == ENOMEM) {
+        return error;
+    }
+    if (error || !is_visible(folder, target->path)) {
+        return ENOENT;
+    }
+    return kn_os_examine(target->path, &target->info);
+}
+
+static int examine(const kn_folder *folder, kn_target *target)
+{
+    int error = kn_os_examine_link(target->path, &target->info);
+
+    if (!error && target->info.kind == KN_OS_LINK) {
+        error = follow_link(folder, target);
+    }
+    if (error == ENAMETOOLONG || (!error && target->info.kind == KN_OS_OTHER)) {
+        return ENOENT;
+    }
+    return error;
+}
+
+int kn_folder_reach(const kn_folder *folder, const char *name,
+                    kn_target *target)
+{
+    int error;
+
+    target->path = kn_path_join(folder->current, name);
+    error = target->path ? examine(folder, target) : ENOMEM;
+    if (error) {
+        free(target->path);
+        target->path = NULL;
+    }
+    return error;
+}
+
+int kn_folder_enter(kn_folder *folder, const kn_target *directory)
+{
+    char *path = kn_path_copy(directory->path);
+
+    if (!path) {
+        return ENOMEM;
+    }
+    free(folder->current);
+    folder->current = path;
+    return 0;
+}
+
+void kn_folder_leave(kn_folder *folder, int to_root)
+{
+    size_t root_length = strlen(folder->root);
+    char *end = strrchr(folder->current + root_length, '/');
+
+    if (to_root || !end) {
+        end = folder->current + root_length;
+    }
+    *end = '\0';
+}
+
+int kn_target_header(const kn_target *target, kn_p00 *header)
+{
+    unsigned char bytes[KN_P00_HEADER_SIZE];
+    size_t count = 0;
+    int file;
+
+    if (target->info.kind == KN_OS_REGULAR &&
+        kn_os_open(target->path, KN_OS_READ, &file) == 0) {
+        kn_os_read(file, bytes, sizeof bytes, &count);
+        kn_os_close(file);
+    }
+    return kn_p00_parse(bytes, count, header);
+}

@@ -1,0 +1,296 @@
+/* Which file a name means, and how files are listed. */
+#include "hostdir/drive.h"
+
+#include "host/path.h"
+#include "hostdir/report.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define MOST_BLOCKS 65535U
+
+/* How well a file answers to a name: lower is better. The alias is added. */
+enum {
+    OTHER_CASE = KN_ALIASES,
+    OTHER_TYPE = 2 * OTHER_CASE,
+    NO_MATCH = 2 * OTHER_TYPE
+};
+
+static unsigned to_blocks(unsigned long bytes)
+{
+    unsigned long blocks = bytes / KN_BLOCK_DATA + (bytes % KN_BLOCK_DATA != 0);
+
+    return blocks < MOST_BLOCKS ? (unsigned)blocks : MOST_BLOCKS;
+}
+
+int kn_hostdir_label(kn_store *store, kn_label *label)
+{
+    const kn_hostdir *drive = (const kn_hostdir *)store;
+    unsigned char bytes[KN_HOST_NAME_SIZE];
+    kn_name name;
+
+    kn_name_from_host(kn_path_name(drive->folder.current), bytes, &name);
+    kn_name_pad(name, label->name);
+    memcpy(label->id, "00 2A", KN_ID_SIZE);
+    label->blocks_free = to_blocks(kn_os_free_bytes(drive->folder.current));
+    return KN_DOS_OK;
+}
+
+static void describe(const kn_found *found, kn_entry *entry)
+{
+    const kn_os_info *info = &found->target.info;
+    kn_suffix suffix = kn_suffix_of(found->host);
+    unsigned long size = info->size;
+
+    memset(entry, 0, sizeof *entry);
+    if (info->kind == KN_OS_DIRECTORY) {
+        entry->type = KN_DIR;
+        return;
+    }
+    entry->type = suffix.type;
+    if (found->wrapped) {
+        size -= size < KN_P00_HEADER_SIZE ? size : KN_P00_HEADER_SIZE;
+        entry->record_length =
+            suffix.type == KN_REL ? found->header.record_length : 0;
+    } else if (suffix.container || suffix.type == KN_DEL) {
+        entry->type = KN_PRG;
+    }
+    if (!found->wrapped && !found->by_stem) {
+        entry->flags |= KN_ANY_TYPE;
+    }
+    if (info->locked) {
+        entry->flags |= KN_LOCKED;
+    }
+    entry->blocks = to_blocks(size);
+}
+
+/* Makes a host name the one found. Returns 0 or a host error. */
+static int reach(kn_hostdir *drive, const char *host)
+{
+    kn_found *found = &drive->found;
+
+    free(found->target.path);
+    memcpy(found->host, host, strlen(host) + 1);
+    found->wrapped = 0;
+    found->by_stem = 0;
+    return kn_folder_reach(&drive->folder, host, &found->target);
+}
+
+static int unwrap(kn_found *found)
+{
+    const kn_p00 *header = &found->header;
+
+    return kn_target_header(&found->target, &found->header) &&
+           (kn_suffix_of(found->host).type != KN_REL ||
+            (header->record_length > 0 &&
+             header->record_length <= KN_BLOCK_DATA));
+}
+
+/* By its host name, even a container is a plain file. */
+static int take(kn_hostdir *drive, const kn_item *item, int alias,
+                kn_entry *entry)
+{
+    kn_found *found = &drive->found;
+    int error = reach(drive, item->host);
+
+    if (error) {
+        return error;
+    }
+    found->wrapped = item->wrapped && alias != KN_FULL && unwrap(found);
+    found->by_stem = alias == KN_STEM;
+    if (found->by_stem && found->target.info.kind == KN_OS_DIRECTORY) {
+        return ENOENT;
+    }
+    describe(found, entry);
+    memcpy(entry->name, item->listed, KN_NAME_SIZE);
+    return 0;
+}
+
+static unsigned long fingerprint(const kn_item *item)
+{
+    kn_name name;
+
+    name.bytes = (const unsigned char *)item->host;
+    name.length = strlen(item->host);
+    return kn_name_hash(name);
+}
+
+/* A cursor holds the position after the file last given, and its fingerprint.
+ * If the catalog was reloaded since, that file may have moved or gone. */
+static size_t resume(const kn_catalog *catalog, const kn_cursor *cursor)
+{
+    size_t last = (size_t)cursor->place - 1;
+    size_t i;
+
+    if (last < catalog->sorted &&
+        fingerprint(catalog->items[last]) == cursor->count) {
+        return last + 1;
+    }
+    for (i = 0; i < catalog->sorted; i++) {
+        if (fingerprint(catalog->items[i]) == cursor->count) {
+            return i + 1;
+        }
+    }
+    return last;
+}
+
+int kn_hostdir_next(kn_store *store, kn_cursor *cursor, kn_entry *entry)
+{
+    kn_hostdir *drive = (kn_hostdir *)store;
+    kn_catalog *catalog = &drive->catalog;
+    size_t position = 0;
+    int error = 0;
+
+    drive->found.wanted = KN_DEL;
+    if (cursor->place == 0) {
+        error = kn_catalog_load(catalog, &drive->folder);
+    } else {
+        position = resume(catalog, cursor);
+    }
+    while (!error && position < catalog->sorted) {
+        const kn_item *item = catalog->items[position++];
+
+        error = item->gone ? ENOENT : take(drive, item, KN_LISTED, entry);
+        if (!error) {
+            cursor->place = (unsigned long)position;
+            cursor->count = fingerprint(item);
+            return KN_DOS_OK;
+        }
+        error = error == ENOMEM ? error : 0;
+    }
+    return error ? kn_report_read(drive->k, drive->folder.current, error)
+                 : KN_DOS_NOT_FOUND;
+}
+
+static int match_name(const kn_item *item, kn_name name)
+{
+    int score = NO_MATCH;
+    int alias;
+
+    for (alias = 0; alias < KN_ALIASES; alias++) {
+        if (kn_name_equals(item->aliases[alias], name)) {
+            return alias;
+        }
+        if (score == NO_MATCH &&
+            kn_name_compare(item->aliases[alias], name) == 0) {
+            score = OTHER_CASE + alias;
+        }
+    }
+    return score;
+}
+
+static int has_type(const kn_entry *entry, unsigned type)
+{
+    if (type == KN_DEL) {
+        return entry->type != KN_DIR;
+    }
+    return entry->type == type ||
+           ((entry->flags & KN_ANY_TYPE) && type < KN_REL);
+}
+
+/* Whether the program means the contents of a container that is broken. */
+static int is_broken(const kn_hostdir *drive, const kn_item *item)
+{
+    const kn_found *found = &drive->found;
+
+    if (!kn_suffix_of(item->host).container || found->wrapped ||
+        !found->by_stem) {
+        return 0;
+    }
+    kernal_notice(drive->k, found->target.path,
+                  "not a P00 container: its header is unreadable, damaged or "
+                  "cut short");
+    return 1;
+}
+
+/* Sets `*score`, and returns 0 or ENOMEM. */
+static int judge(kn_hostdir *drive, const kn_item *item, kn_name name,
+                 int *score)
+{
+    kn_entry entry;
+    int error;
+
+    *score = match_name(item, name);
+    if (*score == NO_MATCH) {
+        return 0;
+    }
+    error = take(drive, item, *score % KN_ALIASES, &entry);
+    if (error || is_broken(drive, item)) {
+        *score = NO_MATCH;
+    } else if (!has_type(&entry, drive->found.wanted)) {
+        *score += OTHER_TYPE;
+    }
+    return error == ENOMEM ? error : 0;
+}
+
+static int search_catalog(kn_hostdir *drive, kn_name name, kn_entry *entry)
+{
+    const kn_item *best = NULL;
+    const kn_item *item;
+    int best_score = NO_MATCH;
+    size_t step = 0;
+
+    while ((item = kn_catalog_search(&drive->catalog, name, &step)) != NULL) {
+        int score;
+
+        if (judge(drive, item, name, &score) != 0) {
+            return ENOMEM;
+        }
+        if (score < best_score || (score == best_score && best &&
+                                   strcmp(item->host, best->host) < 0)) {
+            best = item;
+            best_score = score;
+        }
+    }
+    return best ? take(drive, best, best_score % KN_ALIASES, entry) : ENOENT;
+}
+
+/* Most names are those of plain files, which need no catalog. */
+static int try_host_name(kn_hostdir *drive, kn_name name, kn_entry *entry)
+{
+    char host[KN_HOST_NAME_SIZE];
+    int error;
+
+    kn_name_to_host(name, host);
+    if (name.length > KN_NAME_SIZE || kn_suffix_of(host).container) {
+        return ENOENT;
+    }
+    error = reach(drive, host);
+    if (error) {
+        return error;
+    }
+    describe(&drive->found, entry);
+    kn_name_pad(name, entry->name);
+    return has_type(entry, drive->found.wanted) ? 0 : ENOENT;
+}
+
+int kn_hostdir_find(kn_store *store, kn_name name, unsigned type,
+                    kn_entry *entry)
+{
+    kn_hostdir *drive = (kn_hostdir *)store;
+    int error;
+
+    name = kn_name_unpadded(name.bytes, name.length);
+    drive->found.wanted = type;
+    error = try_host_name(drive, name, entry);
+    if (error == ENOENT) {
+        error = kn_catalog_refresh(&drive->catalog, &drive->folder);
+        if (!error) {
+            error = search_catalog(drive, name, entry);
+        }
+    }
+    return error == ENOENT
+               ? KN_DOS_NOT_FOUND
+               : kn_report_read(drive->k, drive->folder.current, error);
+}
+
+/* Programs and containers hold PETSCII already. */
+int kn_hostdir_converts(const kn_hostdir *drive, unsigned type,
+                        const kn_found *found)
+{
+    if (found && (found->wrapped || kn_suffix_of(found->host).type == KN_PRG)) {
+        return 0;
+    }
+    return drive->text && type != KN_PRG && type != KN_REL;
+}
