@@ -3,7 +3,7 @@
 
 enum {
     DRAIN_STEP = 2,       /* milliseconds between looks at the backlog */
-    DRAIN_PATIENCE = 3000 /* milliseconds without progress */
+    DRAIN_PATIENCE = 5000 /* milliseconds without progress */
 };
 
 int kn_port_refuse(const kn_port *port, const char *cause)

@@ -17,7 +17,7 @@ int kn_open_serial(kn_port *port, const char *path);
 /* device.c. Explains errno, with a remedy where there is one. */
 int kn_refuse_device(const kn_port *port, const char *path);
 
-/* uart.c: what only some systems can tell. */
+/* uart_linux.c, or uart_other.c */
 typedef struct kn_uart_errors {
     unsigned parity, framing, breaks, overruns;
 } kn_uart_errors;

@@ -3,8 +3,6 @@
 
 #include "rs232/posix.h"
 
-#ifdef __linux__
-
 #include <linux/serial.h>
 #include <sys/ioctl.h>
 
@@ -27,19 +25,3 @@ int kn_is_exclusive(int fd)
 
     return ioctl(fd, TIOCGEXCL, &exclusive) == 0 && exclusive;
 }
-
-#else
-
-void kn_count_uart_errors(int fd, kn_uart_errors *totals)
-{
-    (void)fd;
-    (void)totals;
-}
-
-int kn_is_exclusive(int fd)
-{
-    (void)fd;
-    return 0;
-}
-
-#endif

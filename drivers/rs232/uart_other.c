@@ -1,0 +1,14 @@
+/* Stands in for uart_linux.c on systems that tell neither. */
+#include "rs232/posix.h"
+
+void kn_count_uart_errors(int fd, kn_uart_errors *totals)
+{
+    (void)fd;
+    (void)totals;
+}
+
+int kn_is_exclusive(int fd)
+{
+    (void)fd;
+    return 0;
+}
