@@ -11,6 +11,9 @@ struct kn_editor {
     const struct kn_editor_profile *profile;
     unsigned char *variable[KN_EDITOR_VARIABLES];
     unsigned char spare[KN_EDITOR_VARIABLES * KN_SPARE_SIZE];
+    unsigned char entered;     /* what RETURN left for the next read_line */
+    unsigned char starts_wide; /* the 40/80 key is down, for CINT to see */
+    unsigned bells;            /* how often the bell has rung */
 };
 
 /* Binds the editor to its memory. CINT then sets up variables, the video
@@ -24,7 +27,8 @@ long kn_editor_address(const struct kn_editor *editor, const char *name);
 /* CHROUT. Returns 0 if the byte was swallowed as part of an ESC sequence. */
 int kn_editor_print(struct kn_editor *editor, unsigned byte);
 
-/* PLOT (0, or -1 outside the window), SCREEN, SWAPPER and PFKEY (0, or -1). */
+/* PLOT (0, or -1 outside the window), SCREEN (as counts), SWAPPER and PFKEY
+ * (0, or -1). Keys count from 1. */
 int kn_editor_plot(struct kn_editor *editor, unsigned row, unsigned column);
 void kn_editor_cursor(const struct kn_editor *editor, unsigned *row,
                       unsigned *column);
@@ -58,5 +62,24 @@ unsigned kn_editor_read_screen(struct kn_editor *editor, int to_screen);
 
 /* The editor's share of the 60 Hz interrupt: the cursor blinks. */
 void kn_editor_tick(struct kn_editor *editor);
+
+/* Parts of the above, which programs call at their places in the ROM. These
+ * ignore quote and insert mode. */
+void kn_editor_do(struct kn_editor *editor, enum kn_editor_action action);
+void kn_editor_escape(struct kn_editor *editor, unsigned letter);
+void kn_editor_reset_chips(struct kn_editor *editor);
+void kn_editor_clear_row(struct kn_editor *editor, unsigned row);
+/* Sets PNT to a row, and USER from PNT. */
+void kn_editor_point_at(struct kn_editor *editor, unsigned row);
+void kn_editor_point_at_colors(struct kn_editor *editor);
+/* Writes a screen code at the cursor, which stays where it is. */
+void kn_editor_display(struct kn_editor *editor, unsigned code, unsigned color);
+void kn_editor_show_cursor(struct kn_editor *editor);
+void kn_editor_hide_cursor(struct kn_editor *editor);
+/* Moves the VDC's cursor to PNT and PNTR, if its screen is in use. */
+void kn_editor_place_cursor(struct kn_editor *editor);
+/* Sets the window's top left or bottom right corner. */
+void kn_editor_set_corner(struct kn_editor *editor, int bottom, unsigned row,
+                          unsigned column);
 
 #endif

@@ -1,0 +1,115 @@
+/* What the editor's files share.
+ *
+ * A program can put the screen on top of the editor's own variables, so that
+ * writing a cell changes them. No loop that writes cells may therefore count
+ * on a variable to end it. */
+#ifndef KN_EDITOR_INTERNAL_H
+#define KN_EDITOR_INTERNAL_H
+
+#include "editor/editor.h"
+
+/* The variables of the `editor` in scope. SET wraps as a 6502 does. */
+#define AT(name)         (editor->variable[KN_ED_##name])
+#define GET(name)        ((unsigned)*AT(name))
+#define SET(name, value) (*AT(name) = (unsigned char)(value))
+#define GET_WORD(name)   (GET(name) | (unsigned)AT(name)[1] << 8)
+#define HAS_QUIRK(name)  ((editor->profile->quirks & KN_ED_##name) != 0)
+
+/* Whether the VDC's screen is the one in use. */
+#define IS_WIDE() (editor->profile->other_screen != 0 && (GET(MODE) & FLAG))
+
+#define FLAG 0x80U /* the bit that a 6502 tests most easily */
+
+/* PETSCII */
+#define RETURN  0x0DU
+#define HOME    0x13U
+#define ESCAPE  0x1BU
+#define QUOTE   0x22U
+#define SHIFTED 0x80U
+
+/* Screen codes */
+#define BLANK    0x20U
+#define GRAPHIC  0x40U
+#define REVERSED 0x80U
+
+#define WIDE_COLUMNS 80U
+#define TABMAP_SIZE  (WIDE_COLUMNS / 8)
+#define BITABL_SIZE  4U
+
+#define GRAPHM_HANDS_OFF 0xFFU
+#define END_OF_LINE      (-1)
+
+struct kn_editor_style {
+    /* Writes a screen code at the cursor and moves on. */
+    void (*put)(struct kn_editor *editor, unsigned code);
+    void (*act)(struct kn_editor *editor, enum kn_editor_action action);
+    int (*plot)(struct kn_editor *editor, unsigned row, unsigned column);
+    /* RETURN was typed: moves to the input's start. Returns 0 if empty. */
+    int (*enter)(struct kn_editor *editor);
+    /* Prepares to read from the cursor to the end of its line. */
+    void (*enter_screen)(struct kn_editor *editor);
+    /* The input's next byte, or END_OF_LINE. */
+    int (*read)(struct kn_editor *editor);
+};
+
+struct kn_cursor_style {
+    void (*show)(struct kn_editor *editor);
+    void (*hide)(struct kn_editor *editor);
+    void (*tick)(struct kn_editor *editor);
+};
+
+/* screen.c. The cells of the cursor's line are reached through PNT and USER,
+ * and others by row and column. */
+struct kn_spot {
+    unsigned row, column;
+};
+
+unsigned kn_screen_columns(const struct kn_editor *editor);
+unsigned long kn_line_text(const struct kn_editor *editor, unsigned column);
+unsigned long kn_line_color(const struct kn_editor *editor, unsigned column);
+unsigned kn_line_code(const struct kn_editor *editor, unsigned column);
+void kn_line_write(struct kn_editor *editor, unsigned column, unsigned code,
+                   unsigned color);
+/* Move the cells up to LNMX by one, and blank the one that is left over. */
+void kn_line_close_gap(struct kn_editor *editor, unsigned column);
+void kn_line_open_gap(struct kn_editor *editor, unsigned column);
+/* Blanks the columns from `first` up to, but not including, `end`. */
+void kn_line_erase(struct kn_editor *editor, unsigned first, unsigned end);
+void kn_copy_cell(struct kn_editor *editor, const struct kn_spot *to,
+                  const struct kn_spot *from);
+/* These keep between SCLF and SCRT, and leave PNT at the row that they clear:
+ * the bottom one, or the top one. */
+void kn_clear_row_from(struct kn_editor *editor, unsigned row, unsigned column);
+void kn_rows_up(struct kn_editor *editor, unsigned top, unsigned bottom);
+void kn_rows_down(struct kn_editor *editor, unsigned top, unsigned bottom);
+
+/* links.c: LDTB1 */
+int kn_starts_line(const struct kn_editor *editor, unsigned row);
+void kn_mark_start(struct kn_editor *editor, unsigned row, int starts);
+void kn_reset_links(struct kn_editor *editor);
+/* Removes the top line, and returns how many rows it had. */
+unsigned kn_scroll_line_off(struct kn_editor *editor);
+void kn_open_row(struct kn_editor *editor, unsigned row);
+
+/* input.c. All but the first serve the styles that have LNMX. */
+unsigned kn_read_code(struct kn_editor *editor, unsigned code);
+void kn_measure_line(struct kn_editor *editor);
+int kn_skip_prompt(struct kn_editor *editor, unsigned row);
+int kn_enter_line(struct kn_editor *editor);
+void kn_enter_rest_of_line(struct kn_editor *editor);
+int kn_read_from_line(struct kn_editor *editor);
+
+/* print.c */
+void kn_set_bits(unsigned char *byte, unsigned bits, int on);
+
+/* cursor.c */
+void kn_blink(struct kn_editor *editor, int inverted);
+void kn_stop_blinking(struct kn_editor *editor);
+
+/* keyboard.c */
+void kn_default_function_keys(struct kn_editor *editor);
+
+/* two_screens.c */
+void kn_two_screen_act(struct kn_editor *editor, enum kn_editor_action action);
+
+#endif

@@ -1,0 +1,237 @@
+/* CHROUT: from a byte to a screen code or an action, and the actions that are
+ * the same in every style. */
+#include "editor/internal.h"
+
+#include "editor/vdc.h"
+
+#define DELETE 0x14U
+#define INSERT 0x94U
+#define PI     0xFFU
+
+#define PRINTABLE_BITS 0x60U /* a control code has neither */
+#define PI_SCREEN_CODE 0x5EU
+
+static const unsigned char color_codes[] = {0x90, 0x05, 0x1C, 0x9F, 0x9C, 0x1E,
+                                            0x1F, 0x9E, 0x81, 0x95, 0x96, 0x97,
+                                            0x98, 0x99, 0x9A, 0x9B};
+
+/* The VDC's nearest to each of those colours. */
+static const unsigned char rgbi_colors[] = {0x0, 0xF, 0x8, 0x7, 0xB, 0x4,
+                                            0x2, 0xD, 0xA, 0xC, 0x9, 0x6,
+                                            0x1, 0x5, 0x3, 0xE};
+
+void kn_set_bits(unsigned char *byte, unsigned bits, int on)
+{
+    *byte = (unsigned char)(on ? *byte | bits : *byte & ~bits);
+}
+
+static void set_case(struct kn_editor *editor, int lower)
+{
+    const struct kn_editor_profile *profile = editor->profile;
+    unsigned char value;
+
+    if (IS_WIDE()) {
+        kn_set_bits(AT(COLOR), KN_VDC_LOWER_CASE, lower);
+        return;
+    }
+    kn_set_bits(AT(VM1), profile->lower_case_bit, lower);
+    /* With VM1 the chip would follow at the next tick, if one ever came. */
+    if (GET(GRAPHM) != GRAPHM_HANDS_OFF) {
+        value =
+            (unsigned char)kn_peek(editor->memory, profile->charset_register);
+        kn_set_bits(&value, profile->lower_case_bit, lower);
+        kn_poke(editor->memory, profile->charset_register, value);
+    }
+}
+
+static void cancel_modes(struct kn_editor *editor)
+{
+    SET(INSRT, 0);
+    SET(RVS, 0);
+    SET(QTSW, 0);
+    SET(FLASH, 0);
+    if (editor->profile->other_screen != 0) {
+        kn_set_bits(AT(COLOR), KN_VDC_UNDERLINE | KN_VDC_BLINK, 0);
+    }
+}
+
+/* A column's bit in its byte of TABMAP. */
+static unsigned tab_bit(const struct kn_editor *editor, unsigned column)
+{
+    return HAS_QUIRK(TABS_FROM_BIT_0) ? 1U << column % 8 : FLAG >> column % 8;
+}
+
+static void tab(struct kn_editor *editor)
+{
+    const unsigned last = editor->profile->line_rows ? GET(LNMX) : GET(SCRT);
+    unsigned column;
+
+    for (column = GET(PNTR) + 1; column < last; ++column) {
+        if (column < WIDE_COLUMNS &&
+            (AT(TABMAP)[column / 8] & tab_bit(editor, column))) {
+            break;
+        }
+    }
+    SET(PNTR, column < last ? column : last);
+}
+
+static void toggle_tab(struct kn_editor *editor)
+{
+    const unsigned column = GET(PNTR);
+
+    if (column < WIDE_COLUMNS) {
+        AT(TABMAP)[column / 8] ^= (unsigned char)tab_bit(editor, column);
+    }
+}
+
+void kn_editor_do(struct kn_editor *editor, enum kn_editor_action action)
+{
+    switch (action) {
+    case KN_DO_REVERSE_ON:
+        /* Most editors store the control code itself. */
+        SET(RVS, editor->profile->other_screen != 0 ? FLAG : 0x12U);
+        break;
+    case KN_DO_REVERSE_OFF:
+        SET(RVS, 0);
+        break;
+    case KN_DO_LOWER_CASE:
+    case KN_DO_UPPER_CASE:
+        set_case(editor, action == KN_DO_LOWER_CASE);
+        break;
+    case KN_DO_LOCK_CASE:
+    case KN_DO_UNLOCK_CASE:
+        kn_set_bits(AT(LOCKS), FLAG, action == KN_DO_LOCK_CASE);
+        break;
+    case KN_DO_FLASH_ON:
+    case KN_DO_FLASH_OFF:
+        SET(FLASH, action == KN_DO_FLASH_ON ? FLAG : 0);
+        break;
+    case KN_DO_CANCEL_MODES:
+        cancel_modes(editor);
+        break;
+    case KN_DO_BELL:
+        editor->bells += GET(BEEPER) & FLAG ? 0U : 1U;
+        break;
+    case KN_DO_TAB:
+        tab(editor);
+        break;
+    case KN_DO_TOGGLE_TAB:
+        toggle_tab(editor);
+        break;
+    default:
+        editor->profile->style->act(editor, action);
+    }
+}
+
+static void obey(struct kn_editor *editor,
+                 const struct kn_editor_binding *binding, unsigned code)
+{
+    for (; binding && binding->action != KN_DO_NOTHING; ++binding) {
+        if (binding->code == code) {
+            kn_editor_do(editor, (enum kn_editor_action)binding->action);
+            return;
+        }
+    }
+}
+
+void kn_editor_escape(struct kn_editor *editor, unsigned letter)
+{
+    SET(LSTCHR, letter); /* now, in case this screen is swapped out */
+    if (letter == ESCAPE && editor->profile->other_screen != 0) {
+        SET(DATA, GET(DATA) >> 1); /* so that this ESC starts no sequence */
+        cancel_modes(editor);
+    } else {
+        obey(editor, editor->profile->escapes, letter & ~SHIFTED);
+    }
+}
+
+static void choose_color(struct kn_editor *editor, unsigned byte)
+{
+    const struct kn_editor_profile *profile = editor->profile;
+    unsigned color = 0;
+
+    while (color < profile->colors && color_codes[color] != byte) {
+        ++color;
+    }
+    if (color == profile->colors) {
+        return;
+    }
+    if (IS_WIDE()) {
+        color = (GET(COLOR) & ~KN_VDC_RGBI) | rgbi_colors[color];
+    } else if (profile->color_values) {
+        color = AT(COLKEY)[color];
+    }
+    SET(COLOR, color);
+}
+
+static void put(struct kn_editor *editor, unsigned code)
+{
+    if (GET(INSRT) != 0) {
+        SET(INSRT, GET(INSRT) - 1);
+    }
+    editor->profile->style->put(editor, code);
+}
+
+static void print_character(struct kn_editor *editor, unsigned byte)
+{
+    unsigned code = byte & 0x3FU;
+
+    if (byte & SHIFTED) {
+        code = byte == PI ? PI_SCREEN_CODE : (byte & ~SHIFTED) | GRAPHIC;
+    } else if (byte >= PRINTABLE_BITS && !HAS_QUIRK(SIX_BIT_TEXT)) {
+        code = byte - 0x20U;
+    } else if (code == QUOTE) {
+        SET(QTSW, GET(QTSW) ^ 1U);
+    }
+    put(editor, GET(RVS) != 0 ? code | REVERSED : code);
+}
+
+/* In quote and insert mode a control code is shown and not obeyed, but DEL
+ * still works in the one and INST in the other. */
+static void print_control(struct kn_editor *editor, unsigned byte)
+{
+    if ((GET(QTSW) == 0 || byte == DELETE) &&
+        (GET(INSRT) == 0 || byte == INSERT)) {
+        choose_color(editor, byte);
+        obey(editor, editor->profile->controls, byte);
+    } else if (byte & SHIFTED) {
+        put(editor, byte | GRAPHIC | REVERSED);
+    } else {
+        if (HAS_QUIRK(FORGETS_SHOWN_CODES)) {
+            SET(DATA, 0);
+        }
+        put(editor, byte | REVERSED);
+    }
+}
+
+int kn_editor_print(struct kn_editor *editor, unsigned byte)
+{
+    const struct kn_editor_profile *profile = editor->profile;
+    int printed = 1;
+
+    byte &= 0xFFU;
+    SET(DATA, byte);
+    SET(CRSW, 0);
+    if ((byte & ~SHIFTED) == RETURN) {
+        profile->style->act(editor, KN_DO_RETURN);
+    } else if (profile->escapes && GET(LSTCHR) == ESCAPE) {
+        kn_editor_escape(editor, byte);
+        printed = 0;
+    } else if (byte & PRINTABLE_BITS) {
+        print_character(editor, byte);
+    } else if (profile->escapes && byte == ESCAPE) {
+        printed = 0;
+    } else if (HAS_QUIRK(ESCAPE_CANCELS) && (byte & ~SHIFTED) == ESCAPE) {
+        cancel_modes(editor);
+    } else {
+        print_control(editor, byte);
+    }
+    SET(LSTCHR, GET(DATA));
+    if (GET(INSRT) != 0) {
+        SET(QTSW, GET(QTSW) >> 1);
+    }
+    if (IS_WIDE()) {
+        kn_editor_place_cursor(editor);
+    }
+    return printed;
+}
