@@ -14,7 +14,7 @@ static void load_registers(struct player *player, unsigned a, unsigned x,
     registers->p = (unsigned char)p;
 }
 
-static int jsr(struct player *player, enum call call)
+int jsr(struct player *player, enum call call)
 {
     unsigned entry = player->machine->entries[call];
 
@@ -23,6 +23,12 @@ static int jsr(struct player *player, enum call call)
         return 0;
     }
     return kernal_call(player->k, entry, &player->registers);
+}
+
+static int jsr_on_any(struct player *player, enum call call)
+{
+    return player->machine->is_pet ? jsr_on_pet(player, call)
+                                   : jsr(player, call);
 }
 
 static void pass_arguments(struct player *player, enum call call,
@@ -97,7 +103,7 @@ long call_from_6502(struct player *player, enum call call, unsigned first,
     int error;
 
     pass_arguments(player, call, first, second);
-    error = jsr(player, call);
+    error = jsr_on_any(player, call);
     return error ? error : result_of(&player->registers, call);
 }
 
@@ -111,10 +117,10 @@ void set_file_from_6502(struct player *player, unsigned file, unsigned device,
         kernal_poke(player->k, NAME_BUFFER + i, line->string[i]);
     }
     load_registers(player, file, device, secondary, 0);
-    vet(player, jsr(player, CALL_SETLFS));
+    vet(player, jsr_on_any(player, CALL_SETLFS));
     load_registers(player, (unsigned)line->length, NAME_BUFFER & 0xFFU,
                    NAME_BUFFER >> 8, 0);
-    vet(player, jsr(player, CALL_SETNAM));
+    vet(player, jsr_on_any(player, CALL_SETNAM));
 }
 
 /* The C128's transcripts were recorded with bank 0 and the KERNAL mapped in. */

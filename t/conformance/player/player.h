@@ -51,6 +51,7 @@ struct machine {
     const char *name;
     unsigned screen, colors, columns;
     const unsigned short *entries; /* by enum call; 0 if there is none */
+    int is_pet;
 };
 
 const struct machine *find_machine(const char *name);
@@ -95,6 +96,10 @@ long call_from_6502(struct player *player, enum call call, unsigned first,
 void set_file_from_6502(struct player *player, unsigned file, unsigned device,
                         unsigned secondary);
 void enter_6502(struct player *player);
+
+/* Calls with the player's registers. Returns 0 or the library's error. */
+int jsr(struct player *player, enum call call);
+int jsr_on_pet(struct player *player, enum call call);
 
 /* Counting wedges, on the vector that the line names. */
 void add_wedge(struct player *player);
