@@ -74,6 +74,8 @@ void kn_editor_point_at(struct kn_editor *editor, unsigned row);
 void kn_editor_point_at_colors(struct kn_editor *editor);
 /* Writes a screen code at the cursor, which stays where it is. */
 void kn_editor_display(struct kn_editor *editor, unsigned code, unsigned color);
+/* Prints a screen code, in the present modes. */
+void kn_editor_put_code(struct kn_editor *editor, unsigned code);
 void kn_editor_show_cursor(struct kn_editor *editor);
 void kn_editor_hide_cursor(struct kn_editor *editor);
 /* Moves the VDC's cursor to PNT and PNTR, if its screen is in use. */

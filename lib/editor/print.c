@@ -172,6 +172,11 @@ static void put(struct kn_editor *editor, unsigned code)
     editor->profile->style->put(editor, code);
 }
 
+void kn_editor_put_code(struct kn_editor *editor, unsigned code)
+{
+    put(editor, GET(RVS) != 0 ? code | REVERSED : code);
+}
+
 static void print_character(struct kn_editor *editor, unsigned byte)
 {
     unsigned code = byte & 0x3FU;
@@ -183,7 +188,7 @@ static void print_character(struct kn_editor *editor, unsigned byte)
     } else if (code == QUOTE) {
         SET(QTSW, GET(QTSW) ^ 1U);
     }
-    put(editor, GET(RVS) != 0 ? code | REVERSED : code);
+    kn_editor_put_code(editor, code);
 }
 
 /* In quote and insert mode a control code is shown and not obeyed, but DEL

@@ -136,6 +136,9 @@ static void act(struct kn_editor *editor, enum kn_editor_action action)
             cross_row(editor);
         }
         break;
+    case KN_DO_NEXT_ROW:
+        kn_window_next_row(editor);
+        break;
     case KN_DO_LINE_FEED:
         line_feed(editor);
         break;

@@ -103,6 +103,7 @@ enum kn_editor_action {
 
     /* A style ignores those of the rest that it does not have. */
     KN_DO_EXTEND_LINE,
+    KN_DO_NEXT_ROW,
     KN_DO_LINE_FEED,
     KN_DO_LINE_START,
     KN_DO_LINE_END,
