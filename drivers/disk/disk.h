@@ -25,6 +25,9 @@ typedef struct kn_disk_owner {
     /* Optional. Comes before each change to an unchanged image, and refuses it
      * by returning a DOS error: the place to take a lock. */
     int (*claim)(void *context);
+    /* Optional. Comes before a name or a command is looked at, if nothing is
+     * open or unsaved. Returns whether it has put new contents in the image. */
+    int (*refresh)(void *context);
     /* The last call. It may free the image and the workspace. */
     void (*release)(void *context);
     void *context;

@@ -60,7 +60,8 @@ enum {
 /* kn_store.flags, beside KERNAL_READ_ONLY and KERNAL_GUARDED. The DOS enforces
  * both: a read-only store is never asked to change anything. */
 enum {
-    KN_LONG_NAMES = 0x100 /* names are not cut to KN_NAME_SIZE */
+    KN_LONG_NAMES = 0x100, /* names are not cut to KN_NAME_SIZE */
+    KN_COPYING = 0x200     /* set by the DOS while C runs: convert nothing */
 };
 
 #define KN_NAME_SIZE  16
@@ -70,7 +71,7 @@ enum {
 #define KN_BLOCK_DATA 254
 
 /* Open files are numbered from 0 to below this. The DOS picks the number. */
-#define KN_FILES 10
+#define KN_FILES 7
 
 /* PETSCII, without drive, type or mode; 1 to 255 bytes. */
 typedef struct kn_name {

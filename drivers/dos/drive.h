@@ -1,0 +1,223 @@
+/* The state of a drive, and what the parts of the DOS ask of each other.
+ * Whatever returns int returns 0 or a DOS error, unless it says otherwise. */
+#ifndef KN_DOS_DRIVE_H
+#define KN_DOS_DRIVE_H
+
+#include "dos/blocks.h"
+#include "dos/model.h"
+#include "dos/names.h"
+
+#include <kernal/drivers.h>
+
+/* Secondary addresses with a meaning. */
+enum {
+    KN_LOAD_CHANNEL = 0,
+    KN_SAVE_CHANNEL = 1,
+    KN_COMMAND_CHANNEL = 15
+};
+
+/* A channel's file has the channel's index as its number in the store. */
+#define KN_CHANNELS    5
+#define KN_SOURCE_FILE 5
+#define KN_TARGET_FILE 6
+
+#define KN_RAM_SIZE    0x0C00
+#define KN_BUFFER_BASE 0x0300
+#define KN_MAX_DEPTH   32
+
+/* Returned by a command that has set the status itself. */
+#define KN_DOS_ANSWERED (-1)
+
+typedef struct kn_dos kn_dos;
+typedef struct kn_channel kn_channel;
+
+/* What a channel is open for. An operation that is NULL is refused. */
+typedef struct kn_channel_kind {
+    /* These three are as in kernal_driver, and report their own errors. */
+    int (*read)(kn_dos *dos, kn_channel *channel, kernal_span *span);
+    void (*consume)(kn_dos *dos, kn_channel *channel, size_t count);
+    long (*write)(kn_dos *dos, kn_channel *channel, const unsigned char *bytes,
+                  size_t count, int last);
+    /* NULL if the channel has no file in the store. */
+    int (*close)(kn_dos *dos, kn_channel *channel);
+} kn_channel_kind;
+
+/* A walk through the directory, for the files that fit any of some patterns. */
+typedef struct kn_search {
+    kn_pattern patterns[KN_ITEMS];
+    unsigned count;
+    unsigned once;  /* a bit for each pattern without wildcards, */
+    unsigned spent; /* and for each of those that has found its file */
+    unsigned type;  /* or KN_DEL for all */
+    kn_cursor cursor;
+} kn_search;
+
+typedef struct kn_reader {
+    size_t lent;   /* the length of the store's span */
+    int lent_last; /* which ends the file */
+    int ended;
+} kn_reader;
+
+typedef struct kn_writer {
+    int empty;
+    int replacing;
+    int abandoned; /* the file that it was replacing is to stay */
+} kn_writer;
+
+/* The part of a listing, or the record, is in the channel's `bytes`. */
+typedef struct kn_listing {
+    kn_search search;
+    size_t at, count;
+    int last;
+} kn_listing;
+
+typedef struct kn_relative {
+    unsigned long record; /* from 0 */
+    unsigned length;
+    unsigned at;   /* the next byte to read or write, from the record's start */
+    unsigned last; /* the byte that is read with EOI */
+    int missing;   /* the file does not reach this record */
+    int changed;
+    int overflowed;
+} kn_relative;
+
+typedef struct kn_direct {
+    unsigned buffer;
+    unsigned char at, last;
+    unsigned char next; /* the byte to be read, which is fetched ahead */
+    int ends;           /* it comes with EOI */
+} kn_direct;
+
+struct kn_channel {
+    const kn_channel_kind *kind; /* NULL while it is free */
+    unsigned secondary;
+    unsigned file;
+    unsigned char name[KN_NAME_SIZE]; /* of the file, as listed */
+    union {
+        kn_reader reader;
+        kn_writer writer;
+        kn_listing listing;
+        kn_relative relative;
+        kn_direct direct;
+    } as;
+    unsigned char bytes[KN_BLOCK_SIZE];
+};
+
+typedef struct kn_status {
+    unsigned char bytes[KN_BLOCK_SIZE + 1]; /* M-R gives a page and a CR */
+    size_t at, count;
+    int failed; /* the light is flashing */
+} kn_status;
+
+/* The subdirectories from the root to the current one, by their listed names.
+ */
+typedef struct kn_path {
+    unsigned char names[KN_MAX_DEPTH][KN_NAME_SIZE];
+    unsigned depth;
+} kn_path;
+
+struct kn_dos {
+    kernal *k;
+    kn_store *store;
+    const kn_model *model;
+    int device, switches; /* its number, and the one that a reset restores */
+    unsigned secondary;   /* the one last addressed */
+    kn_text text;
+    size_t received; /* of a command that is still arriving */
+    kn_status status;
+    kn_channel channels[KN_CHANNELS];
+    unsigned char program[KN_NAME_SIZE]; /* what LOAD "*" loads again */
+    int has_program;
+    int told_of_drive_code;
+    kn_path path;
+    unsigned char ram[KN_RAM_SIZE];
+    int bam_overwritten; /* by M-W, in the RAM that shows the disk's name */
+};
+
+/* channels.c */
+kn_channel *kn_find_channel(kn_dos *dos, unsigned secondary);
+unsigned kn_free_channels(const kn_dos *dos);
+/* Gives a free channel, which is taken once its kind is set, or NULL. */
+kn_channel *kn_new_channel(kn_dos *dos, unsigned secondary);
+/* Gives a channel that has the file of this listed name open, or NULL. With a
+ * `kind`, only one of that kind. */
+kn_channel *kn_channel_of(kn_dos *dos, const unsigned char *name,
+                          const kn_channel_kind *kind);
+int kn_close_channel(kn_dos *dos, kn_channel *channel);
+/* Ends a channel that the program did not close. */
+int kn_drop_channel(kn_dos *dos, kn_channel *channel);
+int kn_drop_channels(kn_dos *dos);
+int kn_commit(kn_dos *dos);
+int kn_check_writable(const kn_dos *dos);
+
+/* status.c. The track and sector of a report are taken from the store. */
+void kn_report(kn_dos *dos, int error);
+void kn_answer(kn_dos *dos, int code, unsigned track, unsigned sector);
+void kn_answer_bytes(kn_dos *dos, size_t count);
+void kn_read_status(const kn_dos *dos, kernal_span *span);
+void kn_consume_status(kn_dos *dos, size_t count);
+
+/* search.c */
+size_t kn_name_limit(const kn_dos *dos);
+/* Splits "N:left=right" into a list. */
+int kn_parse_command(const kn_dos *dos, kn_list *list);
+/* The type that follows the = of S or $; KN_DEL if there is none. */
+int kn_parse_filter(const kn_dos *dos, const kn_list *list, unsigned *type);
+void kn_start_search(kn_search *search, const kn_item *items, unsigned count,
+                     unsigned type);
+int kn_search_next(kn_dos *dos, kn_search *search, kn_entry *entry);
+/* Finds the first file that fits. `type` is only a preference. */
+int kn_look_up(kn_dos *dos, const kn_item *item, unsigned type,
+               kn_entry *entry);
+int kn_look_up_listed(kn_dos *dos, const unsigned char *name, unsigned type,
+                      kn_entry *entry);
+/* Sees that a name can be given to a new file, and mends an empty one. */
+int kn_check_new_name(const kn_dos *dos, kn_name *name);
+
+/* open.c */
+int kn_open(kn_dos *dos, unsigned secondary);
+
+/* sequential.c */
+extern const kn_channel_kind kn_reading;
+extern const kn_channel_kind kn_writing;
+/* Whether a channel is making or extending the file of this listed name. */
+int kn_is_unfinished(kn_dos *dos, const unsigned char *name);
+
+/* listing.c */
+int kn_open_listing(kn_dos *dos);
+int kn_open_raw_directory(kn_dos *dos, unsigned secondary);
+
+/* relative.c */
+extern const kn_channel_kind kn_records;
+/* Takes over a REL file that is open in the store, and closes it on failure. */
+int kn_start_records(kn_dos *dos, kn_channel *channel, unsigned length,
+                     int is_new);
+int kn_grow(kn_dos *dos, unsigned file, unsigned length, unsigned long records);
+int kn_position(kn_dos *dos);
+
+/* commands.c */
+int kn_run_command(kn_dos *dos);
+void kn_set_device(kn_dos *dos, int device);
+int kn_refuse_drive_code(kn_dos *dos);
+
+/* files.c */
+int kn_scratch(kn_dos *dos);
+int kn_rename(kn_dos *dos);
+int kn_copy(kn_dos *dos);
+
+/* folders.c */
+int kn_change_directory(kn_dos *dos);
+int kn_make_directory(kn_dos *dos);
+int kn_remove_directory(kn_dos *dos);
+int kn_partition(kn_dos *dos);
+
+/* direct.c */
+int kn_open_buffer(kn_dos *dos, unsigned secondary);
+int kn_block_command(kn_dos *dos);
+int kn_read_block(kn_dos *dos);
+int kn_write_block(kn_dos *dos);
+
+/* memory.c */
+int kn_memory_command(kn_dos *dos);
+
+#endif

@@ -1,0 +1,302 @@
+/* S, R and C. */
+#include "dos/drive.h"
+
+#include "machines/freestanding.h"
+
+/* Open and locked files are passed over without an error. */
+static int scratch_file(kn_dos *dos, const kn_entry *entry, unsigned *count)
+{
+    int error;
+
+    if (entry->flags & KN_LOCKED || kn_channel_of(dos, entry->name, NULL) ||
+        (entry->type == KN_DIR && dos->store->ops->enter)) {
+        return 0;
+    }
+    error = kn_check_writable(dos);
+    error = error ? error : dos->store->ops->remove(dos->store, entry);
+    if (!error) {
+        ++*count;
+    }
+    return error;
+}
+
+static int scratch_item(kn_dos *dos, const kn_item *item, unsigned type,
+                        unsigned *count)
+{
+    kn_search search;
+    kn_entry entry;
+    int error;
+
+    if (item->wild) {
+        kn_start_search(&search, item, 1, type);
+        do {
+            error = kn_search_next(dos, &search, &entry);
+            error = error ? error : scratch_file(dos, &entry, count);
+        } while (!error);
+    } else {
+        error = kn_look_up(dos, item, type, &entry);
+        if (!error && (type == KN_DEL || type == entry.type)) {
+            error = scratch_file(dos, &entry, count);
+        }
+    }
+    return error == KN_DOS_NOT_FOUND ? 0 : error;
+}
+
+int kn_scratch(kn_dos *dos)
+{
+    kn_list list;
+    unsigned type, i;
+    unsigned count = 0;
+    int error = kn_parse_command(dos, &list);
+
+    error = error ? error : kn_parse_filter(dos, &list, &type);
+    if (error) {
+        return error;
+    }
+    if (dos->store->flags & KERNAL_GUARDED &&
+        kn_has_wildcard(&list, 0, list.left)) {
+        kernal_notice(dos->k, dos->store->subject,
+                      "the program tried to scratch by wildcard, which is "
+                      "allowed only in a directory that is named as a drive");
+        return KN_DOS_WRITE_PROTECTED;
+    }
+    for (i = 0; i < list.left && !error; i++) {
+        error = scratch_item(dos, &list.items[i], type, &count);
+    }
+    if (error) {
+        return error;
+    }
+    kn_answer(dos, KN_DOS_SCRATCHED, count & 0xFF, 0);
+    return KN_DOS_ANSWERED;
+}
+
+/* R and C take one new name, and up to `sources` old ones. */
+static int parse_assignment(const kn_dos *dos, unsigned sources, kn_list *list)
+{
+    int error = kn_parse_command(dos, list);
+
+    if (error) {
+        return error;
+    }
+    if (list->left != 1 || list->count == 1 || list->count > 1 + sources ||
+        kn_has_wildcard(list, 0, list->count)) {
+        return KN_DOS_SYNTAX;
+    }
+    return kn_has_other_drive(list, list->count) ? KN_DOS_NOT_READY : 0;
+}
+
+static int check_unused(kn_dos *dos, kn_item *item)
+{
+    unsigned char name[KN_NAME_SIZE];
+    kn_entry entry;
+    int error = kn_look_up(dos, item, KN_DEL, &entry);
+
+    if (error != KN_DOS_NOT_FOUND) {
+        return error ? error : KN_DOS_EXISTS;
+    }
+    kn_pad_name(name, item->name);
+    if (item->name.length <= KN_NAME_SIZE && kn_is_unfinished(dos, name)) {
+        return KN_DOS_EXISTS;
+    }
+    return kn_check_new_name(dos, &item->name);
+}
+
+static void follow_rename(kn_dos *dos, const unsigned char *old, kn_name name)
+{
+    unsigned i;
+
+    for (i = 0; i < KN_CHANNELS; i++) {
+        if (memcmp(dos->channels[i].name, old, KN_NAME_SIZE) == 0) {
+            kn_pad_name(dos->channels[i].name, name);
+        }
+    }
+    if (memcmp(dos->program, old, KN_NAME_SIZE) == 0) {
+        kn_pad_name(dos->program, name);
+    }
+}
+
+int kn_rename(kn_dos *dos)
+{
+    kn_list list;
+    kn_entry entry;
+    int error = parse_assignment(dos, 1, &list);
+
+    /* The second search is for a fresh entry, after that for the new name. */
+    error = error ? error : kn_look_up(dos, &list.items[1], KN_DEL, &entry);
+    error = error ? error : check_unused(dos, &list.items[0]);
+    error = error ? error : kn_look_up(dos, &list.items[1], KN_DEL, &entry);
+    if (error) {
+        return error;
+    }
+    if (!dos->store->blocks && kn_channel_of(dos, entry.name, &kn_writing)) {
+        return KN_DOS_WRITE_FILE_OPEN;
+    }
+    error = dos->store->ops->rename(dos->store, &entry, list.items[0].name);
+    if (!error) {
+        follow_rename(dos, entry.name, list.items[0].name);
+    }
+    return error;
+}
+
+static int copy_bytes(kn_store *store)
+{
+    kernal_span span;
+    int error;
+
+    do {
+        error = store->ops->read(store, KN_SOURCE_FILE, &span);
+        if (error) {
+            return error;
+        }
+        if (span.count > 0) {
+            error = store->ops->write(store, KN_TARGET_FILE, span.bytes,
+                                      span.count);
+        }
+        store->ops->consume(store, KN_SOURCE_FILE, span.count);
+    } while (!error && !(span.status & KERNAL_ST_EOI));
+    return error;
+}
+
+static int copy_records(kn_dos *dos, unsigned length, unsigned long *copied)
+{
+    kn_store *store = dos->store;
+    unsigned char record[KN_BLOCK_DATA];
+    unsigned long count = store->ops->records(store, KN_SOURCE_FILE);
+    unsigned long i;
+    int error = 0;
+
+    if (*copied + count > store->ops->records(store, KN_TARGET_FILE)) {
+        error = kn_grow(dos, KN_TARGET_FILE, length, *copied + count);
+    }
+    for (i = 0; i < count && !error; i++) {
+        error = store->ops->get(store, KN_SOURCE_FILE, i, record);
+        if (!error) {
+            error = store->ops->put(store, KN_TARGET_FILE, (*copied)++, record);
+        }
+    }
+    return error;
+}
+
+/* Adds the sources from `first` on to the target, and closes it. */
+static int copy_sources(kn_dos *dos, const kn_list *list, unsigned first)
+{
+    kn_store *store = dos->store;
+    unsigned long records = 0;
+    kn_entry entry;
+    int error = 0;
+    int unclosed;
+
+    for (; first < list->count && !error; first++) {
+        error = kn_look_up(dos, &list->items[first], KN_DEL, &entry);
+        error = error ? error : store->ops->open(store, KN_SOURCE_FILE, &entry);
+        if (!error) {
+            error = entry.type == KN_REL
+                        ? copy_records(dos, entry.record_length, &records)
+                        : copy_bytes(store);
+            store->ops->close(store, KN_SOURCE_FILE, 1);
+        }
+    }
+    unclosed = store->ops->close(store, KN_TARGET_FILE, !error);
+    return error ? error : unclosed;
+}
+
+static int can_join(const kn_entry *first, const kn_entry *other)
+{
+    if (first->type == KN_REL || other->type == KN_REL) {
+        return first->type == other->type &&
+               first->record_length == other->record_length &&
+               first->record_length > 0 &&
+               first->record_length <= KN_BLOCK_DATA;
+    }
+    return other->type < KN_REL;
+}
+
+/* Sets `repeated` if the first source is named again among the others. */
+static int check_sources(kn_dos *dos, const kn_list *list, kn_entry *first,
+                         int *repeated)
+{
+    int refusal = 0;
+    unsigned i;
+
+    for (i = 1; i < list->count; i++) {
+        kn_entry entry;
+        int error = kn_look_up(dos, &list->items[i], KN_DEL, &entry);
+
+        if (error) {
+            return error;
+        }
+        if (i == 1) {
+            *first = entry;
+        } else if (memcmp(entry.name, first->name, KN_NAME_SIZE) == 0) {
+            *repeated = 1;
+        }
+        if (kn_is_unfinished(dos, entry.name)) {
+            refusal = KN_DOS_WRITE_FILE_OPEN;
+        } else if (!can_join(first, &entry)) {
+            refusal = KN_DOS_TYPE_MISMATCH;
+        }
+    }
+    return refusal;
+}
+
+/* "C:A=A,B" adds B to A, where A is neither a program nor a REL file. */
+static int extend(kn_dos *dos, const kn_list *list, const kn_entry *target,
+                  int repeated)
+{
+    int error = kn_check_writable(dos);
+
+    if (target->type == KN_REL ||
+        (target->type == KN_PRG && !(target->flags & KN_ANY_TYPE))) {
+        return KN_DOS_TYPE_MISMATCH;
+    }
+    if (repeated || kn_channel_of(dos, target->name, &kn_writing)) {
+        return KN_DOS_WRITE_FILE_OPEN;
+    }
+    if (!error) {
+        error = dos->store->ops->append(dos->store, KN_TARGET_FILE, target);
+    }
+    return error ? error : copy_sources(dos, list, 2);
+}
+
+static int copy(kn_dos *dos, kn_list *list)
+{
+    unsigned char listed[KN_NAME_SIZE];
+    kn_entry first, target;
+    int repeated = 0;
+    int error = check_sources(dos, list, &first, &repeated);
+
+    if (error) {
+        return error;
+    }
+    if (list->count > 2 &&
+        kn_look_up(dos, &list->items[0], KN_DEL, &target) == 0 &&
+        memcmp(target.name, first.name, KN_NAME_SIZE) == 0) {
+        return extend(dos, list, &target, repeated);
+    }
+    error = check_unused(dos, &list->items[0]);
+    if (!error) {
+        error = dos->store->ops->create(
+            dos->store, KN_TARGET_FILE, list->items[0].name, first.type,
+            first.type == KN_REL ? first.record_length : 0, NULL, listed);
+    }
+    return error ? error : copy_sources(dos, list, 1);
+}
+
+int kn_copy(kn_dos *dos)
+{
+    kn_list list;
+    size_t start;
+    int error;
+
+    /* Without names it would copy a whole disk, which takes two drives. */
+    if (kn_find_drive(&dos->text, &start) == KN_DOS_NO_NAME) {
+        return KN_DOS_BAD_COMMAND;
+    }
+    error = parse_assignment(dos, KN_ITEMS - 1, &list);
+    if (!error) {
+        dos->store->flags |= KN_COPYING;
+        error = copy(dos, &list);
+        dos->store->flags &= ~(unsigned)KN_COPYING;
+    }
+    return error;
+}

@@ -1,0 +1,40 @@
+/* How the drives differ, as far as a program can tell. */
+#ifndef KN_DOS_MODEL_H
+#define KN_DOS_MODEL_H
+
+#include <stddef.h>
+
+/* kn_model.features */
+enum {
+    KN_UTILITIES = 0x01,  /* U0 is followed by a burst or utility command */
+    KN_TWO_SIDES = 0x02,  /* U0>M0 and U0>M1 */
+    KN_PARTITIONS = 0x04, /* the command / */
+    KN_SUFFIXES = 0x08    /* what follows * in a pattern must end the name */
+};
+
+typedef struct kn_rom_byte {
+    unsigned address; /* 0 ends a list */
+    unsigned char value;
+} kn_rom_byte;
+
+typedef struct kn_model {
+    const char *version; /* the text of message 73 */
+    unsigned features;
+    unsigned channels; /* for data, one of which serves to search */
+    unsigned buffers;  /* that "#" can take, from $0300 up */
+
+    /* What M-R and M-W meet. */
+    unsigned ram_size;
+    unsigned version_end; /* the last letter of `version` in ROM */
+    const kn_rom_byte *marks;
+    unsigned jobs, job_count; /* the job queue, with a code for each buffer */
+    unsigned headers;         /* a track and a sector for each job */
+    unsigned disk_id;
+    unsigned free_low, free_high; /* the count of free blocks */
+} kn_model;
+
+extern const kn_model kn_1541;
+extern const kn_model kn_1571;
+extern const kn_model kn_1581;
+
+#endif

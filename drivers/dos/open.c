@@ -1,0 +1,290 @@
+/* What a name sent to a data channel means. */
+#include "dos/drive.h"
+
+#include "machines/freestanding.h"
+
+/* In the order of their initials. Channels 0 and 1 imply the first two. */
+enum {
+    READ,
+    WRITE,
+    APPEND,
+    MODIFY /* reads a file that was never closed */
+};
+
+static const char mode_initials[] = "RWAM";
+static const char type_initials[] = "DSPUL";
+
+typedef struct request {
+    unsigned secondary;
+    kn_item file;
+    unsigned mode;
+    unsigned type; /* KN_DEL if none was given */
+    unsigned record_length;
+    int has_record_length;
+    int replace;
+    int exists;
+    kn_entry entry;
+} request;
+
+static void choose(const char *initials, unsigned char letter, unsigned *choice)
+{
+    unsigned i;
+
+    for (i = 0; initials[i]; i++) {
+        if (letter == initials[i]) {
+            *choice = i;
+        }
+    }
+}
+
+/* Two items count after the name, in either order and by their first letters.
+ * Letters that mean nothing are no error. */
+static void parse_options(const kn_list *list, request *wanted)
+{
+    unsigned i;
+
+    for (i = 1; i < list->count && i <= 2; i++) {
+        unsigned char letter = list->items[i].start[0];
+
+        if (wanted->type == KN_REL) {
+            wanted->record_length = letter;
+            wanted->has_record_length = 1;
+        } else {
+            choose(mode_initials, letter, &wanted->mode);
+            choose(type_initials, letter, &wanted->type);
+        }
+    }
+    if (wanted->secondary <= KN_SAVE_CHANNEL) {
+        wanted->mode = wanted->secondary == KN_SAVE_CHANNEL ? WRITE : READ;
+        wanted->type = wanted->type == KN_DEL ? KN_PRG : wanted->type;
+    }
+}
+
+static int parse(const kn_dos *dos, request *wanted)
+{
+    kn_list list;
+    size_t start = 0;
+
+    if (kn_find_drive(&dos->text, &start) == KN_DOS_SYNTAX) {
+        return KN_DOS_SYNTAX;
+    }
+    kn_split_name(&dos->text, start, kn_name_limit(dos), &list);
+    wanted->file = list.items[0];
+    wanted->replace = dos->text.bytes[0] == '@';
+    parse_options(&list, wanted);
+    return wanted->file.other_drive ? KN_DOS_NOT_READY : 0;
+}
+
+/* LOAD "*" means the last program, or else the first one on the disk. */
+static int find_program(kn_dos *dos, request *wanted)
+{
+    kn_search search;
+    int error;
+
+    if (dos->has_program &&
+        kn_look_up_listed(dos, dos->program, KN_PRG, &wanted->entry) == 0) {
+        wanted->type = wanted->entry.type;
+        return 0;
+    }
+    error = kn_drop_channels(dos);
+    kn_start_search(&search, &wanted->file, 1, KN_PRG);
+    return error ? error : kn_search_next(dos, &search, &wanted->entry);
+}
+
+static int find(kn_dos *dos, request *wanted)
+{
+    int error;
+
+    if (wanted->secondary == KN_LOAD_CHANNEL && dos->text.bytes[0] == '*') {
+        error = find_program(dos, wanted);
+    } else {
+        error = kn_look_up(dos, &wanted->file, wanted->type, &wanted->entry);
+    }
+    wanted->exists = error == 0;
+    if (wanted->type == KN_DEL) {
+        wanted->type = wanted->exists ? wanted->entry.type : KN_SEQ;
+    }
+    if (wanted->has_record_length && !wanted->exists &&
+        wanted->secondary > KN_SAVE_CHANNEL) {
+        wanted->mode = WRITE;
+    }
+    return error == KN_DOS_NOT_FOUND ? 0 : error;
+}
+
+static int type_fits(const request *wanted)
+{
+    if (wanted->entry.flags & KN_ANY_TYPE) {
+        return wanted->type < KN_REL;
+    }
+    return wanted->type == wanted->entry.type && wanted->type <= KN_REL;
+}
+
+/* A host need not list a file until it is closed. */
+static int is_being_written(kn_dos *dos, const request *wanted)
+{
+    unsigned char name[KN_NAME_SIZE];
+
+    if (wanted->exists) {
+        memcpy(name, wanted->entry.name, sizeof name);
+    } else if (wanted->file.name.length <= KN_NAME_SIZE) {
+        kn_pad_name(name, wanted->file.name);
+    } else {
+        return 0;
+    }
+    return wanted->mode == READ || wanted->mode == MODIFY
+               ? kn_is_unfinished(dos, name)
+               : kn_channel_of(dos, name, &kn_writing) != NULL;
+}
+
+/* The search that found the file still holds a channel. */
+static kn_channel *take_channel(kn_dos *dos, const request *wanted)
+{
+    return kn_free_channels(dos) < 2 ? NULL
+                                     : kn_new_channel(dos, wanted->secondary);
+}
+
+static int check_existing(const request *wanted)
+{
+    if (!wanted->exists) {
+        return KN_DOS_NOT_FOUND;
+    }
+    if (wanted->entry.flags & KN_UNCLOSED && wanted->mode != MODIFY) {
+        return KN_DOS_WRITE_FILE_OPEN;
+    }
+    if (!type_fits(wanted) ||
+        (wanted->mode == APPEND && wanted->type == KN_REL)) {
+        return KN_DOS_TYPE_MISMATCH;
+    }
+    if (wanted->record_length != 0 &&
+        wanted->record_length != wanted->entry.record_length) {
+        return KN_DOS_NO_RECORD;
+    }
+    return 0;
+}
+
+static int open_existing(kn_dos *dos, const request *wanted)
+{
+    kn_store *store = dos->store;
+    kn_channel *channel = take_channel(dos, wanted);
+    int error = check_existing(wanted);
+
+    if (error || !channel) {
+        return error ? error : KN_DOS_NO_CHANNEL;
+    }
+    memcpy(channel->name, wanted->entry.name, KN_NAME_SIZE);
+    if (wanted->mode == APPEND) {
+        error = kn_check_writable(dos);
+        if (!error) {
+            error = store->ops->append(store, channel->file, &wanted->entry);
+        }
+        channel->kind = error ? NULL : &kn_writing;
+        return error;
+    }
+    error = store->ops->open(store, channel->file, &wanted->entry);
+    if (!error && wanted->type == KN_REL) {
+        return kn_start_records(dos, channel, wanted->entry.record_length, 0);
+    }
+    channel->kind = error ? NULL : &kn_reading;
+    return error;
+}
+
+static int check_new(const request *wanted)
+{
+    if (!wanted->exists && !wanted->file.wild) {
+        if (wanted->type == KN_REL && (wanted->record_length == 0 ||
+                                       wanted->record_length > KN_BLOCK_DATA)) {
+            return KN_DOS_RECORD_OVERFLOW;
+        }
+        return 0;
+    }
+    if (!wanted->replace) {
+        return wanted->file.wild ? KN_DOS_BAD_NAME : KN_DOS_EXISTS;
+    }
+    return wanted->exists && type_fits(wanted) && wanted->type != KN_REL
+               ? 0
+               : KN_DOS_TYPE_MISMATCH;
+}
+
+/* A file that was never closed gives way to a new one of its name. */
+static int clear_unclosed(kn_dos *dos, request *wanted)
+{
+    if (!wanted->exists || wanted->file.wild ||
+        !(wanted->entry.flags & KN_UNCLOSED)) {
+        return 0;
+    }
+    wanted->exists = 0;
+    return dos->store->ops->remove(dos->store, &wanted->entry);
+}
+
+static int open_new(kn_dos *dos, request *wanted)
+{
+    kn_store *store = dos->store;
+    kn_channel *channel = take_channel(dos, wanted);
+    int error = clear_unclosed(dos, wanted);
+
+    error = error ? error : check_new(wanted);
+    if (error || !channel) {
+        return error ? error : KN_DOS_NO_CHANNEL;
+    }
+    error = kn_check_new_name(dos, &wanted->file.name);
+    if (!error) {
+        error = store->ops->create(store, channel->file, wanted->file.name,
+                                   wanted->type, wanted->record_length,
+                                   wanted->exists ? &wanted->entry : NULL,
+                                   channel->name);
+    }
+    if (error) {
+        return error;
+    }
+    if (wanted->type == KN_REL) {
+        return kn_start_records(dos, channel, wanted->record_length, 1);
+    }
+    channel->kind = &kn_writing;
+    channel->as.writer.empty = 1;
+    channel->as.writer.replacing = wanted->exists;
+    return 0;
+}
+
+static int open_file(kn_dos *dos, unsigned secondary)
+{
+    request wanted;
+    int error;
+
+    memset(&wanted, 0, sizeof wanted);
+    wanted.secondary = secondary;
+    error = parse(dos, &wanted);
+    if (error || kn_free_channels(dos) == 0) {
+        return error ? error : KN_DOS_NO_CHANNEL;
+    }
+    error = find(dos, &wanted);
+    if (error || is_being_written(dos, &wanted)) {
+        return error ? error : KN_DOS_WRITE_FILE_OPEN;
+    }
+    error = wanted.mode == WRITE ? open_new(dos, &wanted)
+                                 : open_existing(dos, &wanted);
+    if (!error && secondary <= KN_SAVE_CHANNEL) {
+        memcpy(dos->program, kn_find_channel(dos, secondary)->name,
+               KN_NAME_SIZE);
+        dos->has_program = 1;
+    }
+    return error;
+}
+
+int kn_open(kn_dos *dos, unsigned secondary)
+{
+    int error = kn_drop_channel(dos, kn_find_channel(dos, secondary));
+
+    if (error) {
+        return error;
+    }
+    switch (dos->text.bytes[0]) {
+    case '$':
+        return secondary == KN_LOAD_CHANNEL
+                   ? kn_open_listing(dos)
+                   : kn_open_raw_directory(dos, secondary);
+    case '#':
+        return kn_open_buffer(dos, secondary);
+    default:
+        return open_file(dos, secondary);
+    }
+}

@@ -1,0 +1,86 @@
+/* SEQ, PRG and USR files. Their bytes pass between the core and the store
+ * without being copied. */
+#include "dos/drive.h"
+
+/* A drive cannot hold an empty file, and puts this in one. */
+static const unsigned char empty_file[] = {KN_CR};
+
+static int reader_read(kn_dos *dos, kn_channel *channel, kernal_span *span)
+{
+    kn_reader *reader = &channel->as.reader;
+    int error;
+
+    if (reader->ended) {
+        return KERNAL_END;
+    }
+    error = dos->store->ops->read(dos->store, channel->file, span);
+    if (error) {
+        kn_report(dos, error);
+        kn_close_channel(dos, channel);
+        return KERNAL_END;
+    }
+    reader->lent = span->count;
+    reader->lent_last = (span->status & KERNAL_ST_EOI) != 0;
+    if (span->count == 0) {
+        span->bytes = empty_file;
+        span->count = sizeof empty_file;
+    }
+    return 0;
+}
+
+static void reader_consume(kn_dos *dos, kn_channel *channel, size_t count)
+{
+    kn_reader *reader = &channel->as.reader;
+
+    reader->ended = reader->lent_last && count > 0 && count >= reader->lent;
+    dos->store->ops->consume(dos->store, channel->file,
+                             reader->lent > 0 ? count : 0);
+}
+
+static int reader_close(kn_dos *dos, kn_channel *channel)
+{
+    return dos->store->ops->close(dos->store, channel->file, 1);
+}
+
+const kn_channel_kind kn_reading = {reader_read, reader_consume, NULL,
+                                    reader_close};
+
+static long writer_write(kn_dos *dos, kn_channel *channel,
+                         const unsigned char *bytes, size_t count, int last)
+{
+    int error = dos->store->ops->write(dos->store, channel->file, bytes, count);
+
+    (void)last;
+    channel->as.writer.empty = 0;
+    if (error) {
+        kn_report(dos, error);
+        kn_drop_channel(dos, channel);
+        return KERNAL_HOST_ERROR;
+    }
+    return (long)count;
+}
+
+static int writer_close(kn_dos *dos, kn_channel *channel)
+{
+    kn_store *store = dos->store;
+    const kn_writer *writer = &channel->as.writer;
+    int unwritten = 0;
+    int error;
+
+    if (writer->empty && !writer->abandoned) {
+        unwritten = store->ops->write(store, channel->file, empty_file,
+                                      sizeof empty_file);
+    }
+    error = store->ops->close(store, channel->file,
+                              !writer->abandoned && !unwritten);
+    return unwritten ? unwritten : error;
+}
+
+const kn_channel_kind kn_writing = {NULL, NULL, writer_write, writer_close};
+
+int kn_is_unfinished(kn_dos *dos, const unsigned char *name)
+{
+    const kn_channel *channel = kn_channel_of(dos, name, &kn_writing);
+
+    return channel && !channel->as.writer.replacing;
+}
