@@ -117,15 +117,13 @@ int kn_medium_claim(kn_medium *medium)
 static int write_successor(kn_medium *medium, kn_draft *draft,
                            const void *bytes, size_t size)
 {
-    int error = kn_draft_begin(draft, medium->path);
+    int error =
+        kn_draft_begin_locked(draft, medium->path, medium->seen.stamp.serial);
 
     if (error) {
         return error == EACCES ? KN_HOST_NO_SUCCESSOR : error;
     }
-    error = kn_os_lock(draft->file);
-    if (!error) {
-        error = kn_os_write(draft->file, bytes, size);
-    }
+    error = kn_os_write(draft->file, bytes, size);
     return error ? error : kn_draft_replace(draft, medium->path);
 }
 

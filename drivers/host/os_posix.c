@@ -78,9 +78,9 @@ int kn_os_examine_file(int file, kn_os_info *info)
 
 int kn_os_is_writable(const char *path)
 {
-    kn_os_info info;
+    struct stat status;
 
-    return kn_os_examine(path, &info) == 0 && !info.locked &&
+    return stat(path, &status) == 0 && (status.st_mode & ANYONE_WRITES) &&
            access(path, W_OK) == 0;
 }
 
