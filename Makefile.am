@@ -8,7 +8,7 @@ check_PROGRAMS =
 EXTRA_PROGRAMS =
 check_LTLIBRARIES =
 TESTS =
-EXTRA_DIST =
+EXTRA_DIST = bootstrap
 CLEANFILES =
 dist_man_MANS =
 
@@ -45,6 +45,25 @@ kernalinclude_HEADERS = include/kernal/cpu.h include/kernal/driver.h \
 pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = lib/kernal.pc
 
+# A section 3 page is also installed under each other name in its NAME.
+man_names = sed -n '/^\.Sh NAME/,/^\.Nd/s/^\.Nm \([A-Za-z0-9_]*\).*/\1/p'
+each_alias = for page in $(dist_man_MANS); do \
+	case $$page in *.3) ;; *) continue ;; esac; \
+	for name in `$(man_names) $(srcdir)/$$page`; do \
+	    test man/$$name.3 = $$page || echo `basename $$page` $$name.3; \
+	done; done
+
+install-data-hook:
+	$(AM_V_at)$(each_alias) | while read page alias; do \
+	    rm -f "$(DESTDIR)$(man3dir)/$$alias" && \
+	    $(LN_S) $$page "$(DESTDIR)$(man3dir)/$$alias" || exit; \
+	done
+
+uninstall-hook:
+	$(AM_V_at)$(each_alias) | while read page alias; do \
+	    rm -f "$(DESTDIR)$(man3dir)/$$alias"; \
+	done
+
 # Check's own limit of four seconds is too short under a sanitizer.
 AM_TESTS_ENVIRONMENT = export srcdir='$(abs_srcdir)' \
 	builddir='$(abs_builddir)' CC='$(CC)' CFLAGS='$(CFLAGS)' \
@@ -70,4 +89,6 @@ include lib/runner/module.am
 include t/conformance/module.am
 include t/bench/module.am
 include t/fuzz/module.am
+include t/hosts/module.am
+include t/package/module.am
 include t/module.am

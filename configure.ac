@@ -6,11 +6,12 @@ AC_CONFIG_SRCDIR([include/kernal.h])
 AC_CONFIG_AUX_DIR([.aux])
 AC_CONFIG_MACRO_DIR([.aux])
 AC_CONFIG_HEADERS([config.h])
-AM_INIT_AUTOMAKE([foreign subdir-objects -Wall])
+AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall])
 AM_SILENT_RULES([yes])
 
 AC_PROG_CC
 AM_PROG_AR
+AC_PROG_LN_S
 LT_INIT([win32-dll])
 AC_CANONICAL_HOST
 PKG_PROG_PKG_CONFIG
