@@ -56,7 +56,7 @@ int kn_disk_open(kn_store *store, unsigned number, const kn_entry *entry)
     int error =
         start_reading(disk, file, kn_disk_link(file->slot + KN_SLOT_FIRST));
 
-    return !error && entry->type == KN_REL ? kn_records_open(disk, file)
+    return !error && entry->type == KN_REL ? kn_disk_open_records(disk, file)
                                            : error;
 }
 
@@ -176,7 +176,7 @@ int kn_disk_create(kn_store *store, unsigned number, kn_name name,
 
     if (!error &&
         !kn_has_room(disk,
-                     type == KN_REL ? kn_records_size(has_super, 1) : 1)) {
+                     type == KN_REL ? kn_disk_records_size(has_super, 1) : 1)) {
         error = KN_DOS_DISK_FULL;
     }
     if (!error && !old) {
@@ -198,7 +198,7 @@ int kn_disk_create(kn_store *store, unsigned number, kn_name name,
     }
     if (type == KN_REL) {
         file->has_super = has_super;
-        kn_records_create(disk, file, record_length);
+        kn_disk_create_records(disk, file, record_length);
     }
     memcpy(listed, file->slot + KN_SLOT_NAME, KN_NAME_SIZE);
     return 0;

@@ -23,15 +23,15 @@
  * track is 0, and the sector is the offset of the last byte. */
 #define KN_LINK_SIZE 2
 
-typedef enum kn_family {
+typedef enum kn_disk_family {
     KN_D64,
     KN_D71,
     KN_D81
-} kn_family;
+} kn_disk_family;
 
 typedef struct kn_format {
-    kn_family family;
-    const kn_model *model;
+    kn_disk_family family;
+    const kn_drive_model *model;
     unsigned char directory_track;
     unsigned char directory_sector; /* the header and the BAM lie before it */
     unsigned char name_offset;      /* in the header */
@@ -217,10 +217,10 @@ int kn_disk_write(kn_store *store, unsigned number, const unsigned char *bytes,
 size_t kn_disk_room(kn_store *store, unsigned number);
 
 /* records.c. The first two take a file whose slot and first block are set. */
-int kn_records_open(kn_disk *disk, kn_disk_file *file);
-void kn_records_create(kn_disk *disk, kn_disk_file *file, unsigned length);
+int kn_disk_open_records(kn_disk *disk, kn_disk_file *file);
+void kn_disk_create_records(kn_disk *disk, kn_disk_file *file, unsigned length);
 /* How many blocks a REL file takes, for this many of data. */
-unsigned long kn_records_size(int has_super, unsigned long blocks);
+unsigned long kn_disk_records_size(int has_super, unsigned long blocks);
 unsigned long kn_disk_records(kn_store *store, unsigned number);
 int kn_disk_get(kn_store *store, unsigned number, unsigned long record,
                 unsigned char *bytes);

@@ -22,7 +22,7 @@ enum {
 
 static const kn_address none = {0, 0};
 
-unsigned long kn_records_size(int has_super, unsigned long blocks)
+unsigned long kn_disk_records_size(int has_super, unsigned long blocks)
 {
     return blocks + (blocks + BLOCKS_IN_SIDE - 1) / BLOCKS_IN_SIDE +
            (has_super ? 1 : 0);
@@ -106,7 +106,7 @@ static int index_agrees(kn_disk *disk, const kn_disk_file *file)
 }
 
 /* Without a sound index, the records are still read by following the chain. */
-int kn_records_open(kn_disk *disk, kn_disk_file *file)
+int kn_disk_open_records(kn_disk *disk, kn_disk_file *file)
 {
     kn_walk walk;
 
@@ -172,7 +172,7 @@ static void add_to_index(kn_disk *disk, const kn_disk_file *file,
          kn_disk_address(0, SIDE_BLOCKS + index * KN_LINK_SIZE + 1));
 }
 
-void kn_records_create(kn_disk *disk, kn_disk_file *file, unsigned length)
+void kn_disk_create_records(kn_disk *disk, kn_disk_file *file, unsigned length)
 {
     kn_address side = kn_take_next(disk, file->first);
 
@@ -283,7 +283,7 @@ int kn_disk_put(kn_store *store, unsigned number, unsigned long record,
     if (!error) {
         memcpy(found.bytes[0], bytes, found.count[0]);
         memcpy(found.bytes[1], bytes + found.count[0], found.count[1]);
-        kn_slot_set_blocks(file->slot, (unsigned)kn_records_size(
+        kn_slot_set_blocks(file->slot, (unsigned)kn_disk_records_size(
                                            file->has_super, file->blocks));
     }
     return error;
@@ -356,8 +356,8 @@ int kn_disk_grow(kn_store *store, unsigned number, unsigned long records)
         return error;
     }
     if (blocks > max_blocks(file) ||
-        !kn_has_room(disk, kn_records_size(0, blocks) -
-                               kn_records_size(0, file->blocks))) {
+        !kn_has_room(disk, kn_disk_records_size(0, blocks) -
+                               kn_disk_records_size(0, file->blocks))) {
         return KN_DOS_FILE_TOO_LARGE;
     }
     clear_records(disk, file, from);

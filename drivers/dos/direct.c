@@ -67,7 +67,7 @@ static const kn_channel_kind buffer_kind = {buffer_read, buffer_consume,
                                             buffer_write, NULL};
 
 /* The last three digits count, and $3A to $3F pass for digits. */
-static unsigned char parse_number(const kn_text *text, size_t *at)
+static unsigned char parse_number(const kn_command *text, size_t *at)
 {
     unsigned hundreds = 0, tens = 0, ones = 0;
 
@@ -80,7 +80,8 @@ static unsigned char parse_number(const kn_text *text, size_t *at)
 }
 
 /* Numbers that are left out are 0. */
-static int parse_numbers(const kn_text *text, size_t at, unsigned char *numbers)
+static int parse_numbers(const kn_command *text, size_t at,
+                         unsigned char *numbers)
 {
     unsigned count = 0;
 
@@ -99,7 +100,7 @@ static int parse_numbers(const kn_text *text, size_t at, unsigned char *numbers)
 }
 
 /* The numbers follow a colon, or else the first three bytes. */
-static int parse_arguments(const kn_text *text, unsigned char *numbers)
+static int parse_arguments(const kn_command *text, unsigned char *numbers)
 {
     size_t drive;
 

@@ -42,7 +42,7 @@ static void execute(kn_dos *dos, unsigned secondary, size_t limit)
     } else if (secondary == KN_COMMAND_CHANNEL) {
         error = kn_run_command(dos);
     } else {
-        error = kn_open(dos, secondary);
+        error = kn_open_name(dos, secondary);
     }
     if (error != KN_DOS_ANSWERED) {
         kn_report(dos, error);

@@ -119,10 +119,10 @@ typedef struct kn_path {
 struct kn_dos {
     kernal *k;
     kn_store *store;
-    const kn_model *model;
+    const kn_drive_model *model;
     int device, switches; /* its number, and the one that a reset restores */
     unsigned secondary;   /* the one last addressed */
-    kn_text text;
+    kn_command text;
     size_t received; /* of a command that is still arriving */
     kn_status status;
     kn_channel channels[KN_CHANNELS];
@@ -163,11 +163,11 @@ size_t kn_name_limit(const kn_dos *dos);
 int kn_parse_command(const kn_dos *dos, kn_list *list);
 /* The type that follows the = of S or $; KN_DEL if there is none. */
 int kn_parse_filter(const kn_dos *dos, const kn_list *list, unsigned *type);
-void kn_start_search(kn_search *search, const kn_item *items, unsigned count,
-                     unsigned type);
+void kn_start_search(kn_search *search, const kn_list_item *items,
+                     unsigned count, unsigned type);
 int kn_search_next(kn_dos *dos, kn_search *search, kn_entry *entry);
 /* Finds the first file that fits. `type` is only a preference. */
-int kn_look_up(kn_dos *dos, const kn_item *item, unsigned type,
+int kn_look_up(kn_dos *dos, const kn_list_item *item, unsigned type,
                kn_entry *entry);
 int kn_look_up_listed(kn_dos *dos, const unsigned char *name, unsigned type,
                       kn_entry *entry);
@@ -175,7 +175,7 @@ int kn_look_up_listed(kn_dos *dos, const unsigned char *name, unsigned type,
 int kn_check_new_name(const kn_dos *dos, kn_name *name);
 
 /* open.c */
-int kn_open(kn_dos *dos, unsigned secondary);
+int kn_open_name(kn_dos *dos, unsigned secondary);
 
 /* sequential.c */
 extern const kn_channel_kind kn_reading;

@@ -20,7 +20,7 @@ static int scratch_file(kn_dos *dos, const kn_entry *entry, unsigned *count)
     return error;
 }
 
-static int scratch_item(kn_dos *dos, const kn_item *item, unsigned type,
+static int scratch_item(kn_dos *dos, const kn_list_item *item, unsigned type,
                         unsigned *count)
 {
     kn_search search;
@@ -85,7 +85,7 @@ static int parse_assignment(const kn_dos *dos, unsigned sources, kn_list *list)
     return kn_has_other_drive(list, list->count) ? KN_DOS_NOT_READY : 0;
 }
 
-static int check_unused(kn_dos *dos, kn_item *item)
+static int check_unused(kn_dos *dos, kn_list_item *item)
 {
     unsigned char name[KN_NAME_SIZE];
     kn_entry entry;

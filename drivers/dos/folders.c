@@ -18,10 +18,10 @@ enum {
 };
 
 /* Takes the text from `*at` to the next `separator`, and moves past both. */
-static kn_item take_item(const kn_text *text, size_t *at, size_t end,
-                         int separator)
+static kn_list_item take_item(const kn_command *text, size_t *at, size_t end,
+                              int separator)
 {
-    kn_item item;
+    kn_list_item item;
 
     memset(&item, 0, sizeof item);
     item.name.bytes = text->bytes + *at;
@@ -33,7 +33,7 @@ static kn_item take_item(const kn_text *text, size_t *at, size_t end,
     return item;
 }
 
-static size_t find_colon(const kn_text *text)
+static size_t find_colon(const kn_command *text)
 {
     size_t at = 0;
 
@@ -41,14 +41,14 @@ static size_t find_colon(const kn_text *text)
 }
 
 /* What follows the colon, which may hold slashes. */
-static kn_item final_name(const kn_text *text)
+static kn_list_item final_name(const kn_command *text)
 {
     size_t at = find_colon(text) + 1;
 
     return take_item(text, &at, text->length, -1);
 }
 
-static int find_folder(kn_dos *dos, const kn_item *item, kn_entry *entry)
+static int find_folder(kn_dos *dos, const kn_list_item *item, kn_entry *entry)
 {
     kn_search search;
     int error;
@@ -75,7 +75,7 @@ static int leave(kn_dos *dos, int to_root)
     return error;
 }
 
-static int step(kn_dos *dos, const kn_item *item)
+static int step(kn_dos *dos, const kn_list_item *item)
 {
     kn_entry entry;
     int error;
@@ -99,7 +99,7 @@ static int step(kn_dos *dos, const kn_item *item)
 
 static int follow_path(kn_dos *dos)
 {
-    const kn_text *text = &dos->text;
+    const kn_command *text = &dos->text;
     size_t end = find_colon(text);
     size_t at = text->bytes[2] == '0' ? 3 : 2;
     int error = 0;
@@ -108,7 +108,7 @@ static int follow_path(kn_dos *dos)
         error = leave(dos, 1);
     }
     while (at < end && !error) {
-        kn_item item = take_item(text, &at, end, '/');
+        kn_list_item item = take_item(text, &at, end, '/');
 
         error = step(dos, &item);
     }
@@ -117,7 +117,7 @@ static int follow_path(kn_dos *dos)
 
 static void return_to(kn_dos *dos, const kn_path *path)
 {
-    kn_item item;
+    kn_list_item item;
     unsigned i;
     int error;
 
@@ -136,7 +136,7 @@ static void return_to(kn_dos *dos, const kn_path *path)
 int kn_change_directory(kn_dos *dos)
 {
     kn_path before = dos->path;
-    kn_item item = final_name(&dos->text);
+    kn_list_item item = final_name(&dos->text);
     int error = follow_path(dos);
 
     error = error ? error : step(dos, &item);
@@ -148,7 +148,7 @@ int kn_change_directory(kn_dos *dos)
     return error;
 }
 
-static int make_here(kn_dos *dos, const kn_item *item)
+static int make_here(kn_dos *dos, const kn_list_item *item)
 {
     kn_entry entry;
     int error = kn_look_up(dos, item, KN_DIR, &entry);
@@ -159,7 +159,7 @@ static int make_here(kn_dos *dos, const kn_item *item)
     return dos->store->ops->make_directory(dos->store, item->name);
 }
 
-static int remove_here(kn_dos *dos, const kn_item *item)
+static int remove_here(kn_dos *dos, const kn_list_item *item)
 {
     kn_entry entry;
     int error = find_folder(dos, item, &entry);
@@ -173,7 +173,8 @@ static int remove_here(kn_dos *dos, const kn_item *item)
     return KN_DOS_ANSWERED;
 }
 
-static int change_at_path(kn_dos *dos, int (*change)(kn_dos *, const kn_item *))
+static int change_at_path(kn_dos *dos,
+                          int (*change)(kn_dos *, const kn_list_item *))
 {
     kn_path before = dos->path;
     kn_list list;
@@ -236,7 +237,7 @@ static int make_partition(kn_dos *dos, kn_name name)
  * after the name, it makes one. */
 int kn_partition(kn_dos *dos)
 {
-    const kn_text *text = &dos->text;
+    const kn_command *text = &dos->text;
     kn_list list;
     kn_name name;
     kn_entry entry;

@@ -19,7 +19,8 @@ enum {
 static const char type_names[][4] = {"DEL", "SEQ", "PRG", "USR",
                                      "REL", "CBM", "DIR", "???"};
 
-static const kn_item every_file = {NULL, {(const unsigned char *)"*", 1}, 1, 0};
+static const kn_list_item every_file = {
+    NULL, {(const unsigned char *)"*", 1}, 1, 0};
 
 static void put_word(unsigned char *bytes, unsigned word)
 {
@@ -204,7 +205,7 @@ static const kn_channel_kind listing_kind = {listing_read, listing_consume,
 /* Without a colon, what follows the $ is a pattern, unless it is one digit. */
 static int parse_patterns(const kn_dos *dos, kn_search *search)
 {
-    const kn_text *text = &dos->text;
+    const kn_command *text = &dos->text;
     kn_list list;
     size_t start = 1;
     unsigned type;

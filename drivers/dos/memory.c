@@ -37,7 +37,7 @@ enum {
 #define BAM_BUFFER       0x0700 /* in the drives with 2 KiB */
 
 /* The ROM marks the first and the last letter of a message with bit 7. */
-static unsigned char read_rom(const kn_model *model, unsigned address)
+static unsigned char read_rom(const kn_drive_model *model, unsigned address)
 {
     const kn_rom_byte *mark;
     unsigned length = 0;
@@ -61,7 +61,7 @@ static unsigned char read_rom(const kn_model *model, unsigned address)
 
 static void show_label(kn_dos *dos, const kn_label *label)
 {
-    const kn_model *model = dos->model;
+    const kn_drive_model *model = dos->model;
     unsigned char *name = dos->ram + BAM_BUFFER + KN_HEADER_NAME;
 
     memcpy(dos->ram + model->disk_id, label->id, 2);

@@ -16,7 +16,7 @@ static const kn_rom_byte marks_1581[] = {
     {0xEAA3, 0xFF}, {0xFEA0, 0xFF}, {0xFF33, 0x6C}, {0xFFFC, 0x24},
     {0xFFFD, 0xAF}, {0, 0}};
 
-const kn_model kn_1541 = {
+const kn_drive_model kn_1541 = {
     "CBM DOS V2.6 1541",
     0,      /* features */
     4,      /* channels */
@@ -32,7 +32,7 @@ const kn_model kn_1541 = {
     0x02FC  /* free_high */
 };
 
-const kn_model kn_1571 = {
+const kn_drive_model kn_1571 = {
     "CBM DOS V3.0 1571",
     KN_UTILITIES | KN_TWO_SIDES,
     4,      /* channels */
@@ -48,7 +48,7 @@ const kn_model kn_1571 = {
     0x02FC  /* free_high */
 };
 
-const kn_model kn_1581 = {
+const kn_drive_model kn_1581 = {
     "COPYRIGHT CBM DOS V10 1581",
     KN_UTILITIES | KN_PARTITIONS | KN_SUFFIXES,
     5,      /* channels */
@@ -60,6 +60,6 @@ const kn_model kn_1581 = {
     9,      /* job_count */
     0x000B, /* headers */
     0x001D, /* disk_id */
-    0x02B1, /* free_low */
-    0x02B2  /* free_high */
+    0x02A9, /* free_low */
+    0x02AA  /* free_high */
 };

@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-/* kn_model.features */
+/* kn_drive_model.features */
 enum {
     KN_UTILITIES = 0x01,  /* U0 is followed by a burst or utility command */
     KN_TWO_SIDES = 0x02,  /* U0>M0 and U0>M1 */
@@ -17,7 +17,7 @@ typedef struct kn_rom_byte {
     unsigned char value;
 } kn_rom_byte;
 
-typedef struct kn_model {
+typedef struct kn_drive_model {
     const char *version; /* the text of message 73 */
     unsigned features;
     unsigned channels; /* for data, one of which serves to search */
@@ -31,10 +31,10 @@ typedef struct kn_model {
     unsigned headers;         /* a track and a sector for each job */
     unsigned disk_id;
     unsigned free_low, free_high; /* the count of free blocks */
-} kn_model;
+} kn_drive_model;
 
-extern const kn_model kn_1541;
-extern const kn_model kn_1571;
-extern const kn_model kn_1581;
+extern const kn_drive_model kn_1541;
+extern const kn_drive_model kn_1571;
+extern const kn_drive_model kn_1581;
 
 #endif

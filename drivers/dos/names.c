@@ -2,7 +2,7 @@
 
 #include "machines/freestanding.h"
 
-void kn_trim(kn_text *text)
+void kn_trim(kn_command *text)
 {
     if (text->length < 2) {
         return;
@@ -14,7 +14,7 @@ void kn_trim(kn_text *text)
     }
 }
 
-int kn_find_drive(const kn_text *text, size_t *start)
+int kn_find_drive(const kn_command *text, size_t *start)
 {
     unsigned commas = 0;
     size_t at;
@@ -33,7 +33,7 @@ int kn_find_drive(const kn_text *text, size_t *start)
 
 /* Any one byte before a colon passes for a drive number, and all but 1 mean
  * drive 0. That is how "@:NAME" and "S:NAME" work. */
-static size_t skip_drive(const kn_text *text, size_t at, kn_item *item)
+static size_t skip_drive(const kn_command *text, size_t at, kn_list_item *item)
 {
     if (at + 1 < text->length && text->bytes[at + 1] == ':') {
         item->other_drive = text->bytes[at] == '1';
@@ -42,10 +42,10 @@ static size_t skip_drive(const kn_text *text, size_t at, kn_item *item)
     return at < text->length && text->bytes[at] == ':' ? at + 1 : at;
 }
 
-static kn_item *add_item(const kn_text *text, size_t at, size_t limit,
-                         kn_list *list)
+static kn_list_item *add_item(const kn_command *text, size_t at, size_t limit,
+                              kn_list *list)
 {
-    kn_item *item = &list->items[list->count++];
+    kn_list_item *item = &list->items[list->count++];
     size_t end;
 
     item->start = text->bytes + at;
@@ -60,10 +60,10 @@ static kn_item *add_item(const kn_text *text, size_t at, size_t limit,
     return item;
 }
 
-static void split(const kn_text *text, size_t at, size_t limit, int grouped,
+static void split(const kn_command *text, size_t at, size_t limit, int grouped,
                   kn_list *list)
 {
-    kn_item *item;
+    kn_list_item *item;
 
     memset(list, 0, sizeof *list);
     item = add_item(text, at, limit, list);
@@ -88,13 +88,13 @@ static void split(const kn_text *text, size_t at, size_t limit, int grouped,
     }
 }
 
-void kn_split_command(const kn_text *text, size_t start, size_t limit,
+void kn_split_command(const kn_command *text, size_t start, size_t limit,
                       kn_list *list)
 {
     split(text, start, limit, 1, list);
 }
 
-void kn_split_name(const kn_text *text, size_t start, size_t limit,
+void kn_split_name(const kn_command *text, size_t start, size_t limit,
                    kn_list *list)
 {
     split(text, start, limit, 0, list);

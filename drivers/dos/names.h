@@ -13,21 +13,21 @@
 /* A name or a command as it was sent. A final CR is not counted, but is still
  * there, and zeros follow: P and ",L," take binary values from beyond the end.
  */
-typedef struct kn_text {
+typedef struct kn_command {
     unsigned char bytes[KN_TEXT_SIZE + 1];
     size_t length;
-} kn_text;
+} kn_command;
 
-typedef struct kn_item {
+typedef struct kn_list_item {
     const unsigned char *start; /* before any drive number */
     kn_name name;               /* may be empty */
     int wild;
     int other_drive; /* it asks for drive 1, which a single drive lacks */
-} kn_item;
+} kn_list_item;
 
 /* Items between commas, in two groups with = between them. */
 typedef struct kn_list {
-    kn_item items[KN_ITEMS];
+    kn_list_item items[KN_ITEMS];
     unsigned left, count;
 } kn_list;
 
@@ -38,17 +38,17 @@ typedef struct kn_pattern {
 } kn_pattern;
 
 /* Drops a final CR, or CR and one byte more, which is BASIC's line feed. */
-void kn_trim(kn_text *text);
+void kn_trim(kn_command *text);
 
 /* Finds the drive number, which is the byte before the first colon. Returns 0,
  * KN_DOS_NO_NAME without a colon, or KN_DOS_SYNTAX if a comma comes first. */
-int kn_find_drive(const kn_text *text, size_t *start);
+int kn_find_drive(const kn_command *text, size_t *start);
 
 /* Both take the items from `start` on, and cut names to `limit` bytes. In the
  * name of an OPEN, = starts no second group. */
-void kn_split_command(const kn_text *text, size_t start, size_t limit,
+void kn_split_command(const kn_command *text, size_t start, size_t limit,
                       kn_list *list);
-void kn_split_name(const kn_text *text, size_t start, size_t limit,
+void kn_split_name(const kn_command *text, size_t start, size_t limit,
                    kn_list *list);
 
 /* Whether any of the items from `first` to before `end` has a wildcard. */

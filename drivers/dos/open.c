@@ -16,7 +16,7 @@ static const char type_initials[] = "DSPUL";
 
 typedef struct request {
     unsigned secondary;
-    kn_item file;
+    kn_list_item file;
     unsigned mode;
     unsigned type; /* KN_DEL if none was given */
     unsigned record_length;
@@ -270,7 +270,7 @@ static int open_file(kn_dos *dos, unsigned secondary)
     return error;
 }
 
-int kn_open(kn_dos *dos, unsigned secondary)
+int kn_open_name(kn_dos *dos, unsigned secondary)
 {
     int error = kn_drop_channel(dos, kn_find_channel(dos, secondary));
 

@@ -38,8 +38,8 @@ int kn_parse_filter(const kn_dos *dos, const kn_list *list, unsigned *type)
     return kn_has_other_drive(list, list->left) ? KN_DOS_NOT_READY : 0;
 }
 
-void kn_start_search(kn_search *search, const kn_item *items, unsigned count,
-                     unsigned type)
+void kn_start_search(kn_search *search, const kn_list_item *items,
+                     unsigned count, unsigned type)
 {
     unsigned i;
 
@@ -82,7 +82,8 @@ int kn_search_next(kn_dos *dos, kn_search *search, kn_entry *entry)
     return KN_DOS_NOT_FOUND;
 }
 
-int kn_look_up(kn_dos *dos, const kn_item *item, unsigned type, kn_entry *entry)
+int kn_look_up(kn_dos *dos, const kn_list_item *item, unsigned type,
+               kn_entry *entry)
 {
     kn_search search;
 
@@ -96,7 +97,7 @@ int kn_look_up(kn_dos *dos, const kn_item *item, unsigned type, kn_entry *entry)
 int kn_look_up_listed(kn_dos *dos, const unsigned char *name, unsigned type,
                       kn_entry *entry)
 {
-    kn_item item;
+    kn_list_item item;
 
     memset(&item, 0, sizeof item);
     item.name = kn_unpad_name(name);

@@ -177,9 +177,9 @@ typedef struct kn_store_ops {
 /* The first member of a store's own state. Zero what does not apply. */
 struct kn_store {
     const kn_store_ops *ops;
-    const struct kn_block_ops *blocks; /* without them N and U1 are refused */
-    const struct kn_model *model;      /* the drive to imitate; NULL: a 1541 */
-    const char *subject;               /* names the medium in notices */
+    const struct kn_block_ops *blocks;  /* without them N and U1 are refused */
+    const struct kn_drive_model *model; /* the drive to imitate; NULL: a 1541 */
+    const char *subject;                /* names the medium in notices */
     unsigned flags;
     unsigned char track, sector; /* where the last error was */
 };
