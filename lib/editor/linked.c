@@ -165,7 +165,8 @@ static void put(struct kn_editor *editor, unsigned code)
     if (GET(LNMX) + 1 == longest_line(editor)) {
         wrap_to_next_line(editor);
     } else if (GET(AUTODN) != 0) {
-        extend_line(editor, row);
+        /* Past LNMX, the original loses track of the row and takes the top. */
+        extend_line(editor, starts_row(editor, GET(PNTR)) ? row : 0);
     } else {
         run_on(editor);
     }
