@@ -67,7 +67,8 @@ uninstall-hook:
 # Check's own limit of four seconds is too short under a sanitizer.
 AM_TESTS_ENVIRONMENT = export srcdir='$(abs_srcdir)' \
 	builddir='$(abs_builddir)' CC='$(CC)' CFLAGS='$(CFLAGS)' \
-	KERNAL_RUN='$(abs_builddir)/kernal-run$(EXEEXT)' CK_DEFAULT_TIMEOUT=60;
+	KERNAL_RUN='$(abs_builddir)/kernal-run$(EXEEXT)' CK_DEFAULT_TIMEOUT=60 \
+	PYTHONDONTWRITEBYTECODE=1;
 
 test_libs = t/libsupport.la libinternal.la $(CHECK_LIBS)
 

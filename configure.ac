@@ -38,6 +38,17 @@ KERNAL_FLAGS([WARNING_CFLAGS],
 dnl Lets position-independent code inline the library's own functions.
 KERNAL_FLAGS([LIBRARY_CFLAGS], [-fno-semantic-interposition])
 
+dnl The tests of failing writes and allocations put themselves in their place.
+AC_MSG_CHECKING([whether the linker can wrap a function])
+saved_LDFLAGS=$LDFLAGS
+LDFLAGS="$LDFLAGS -Wl,--wrap=wrapped"
+AC_LINK_IFELSE([AC_LANG_PROGRAM([void wrapped(void); void __wrap_wrapped(void) {}],
+                                [wrapped();])],
+               [can_wrap=yes], [can_wrap=no])
+LDFLAGS=$saved_LDFLAGS
+AC_MSG_RESULT([$can_wrap])
+AM_CONDITIONAL([HAVE_LD_WRAP], [test $can_wrap = yes])
+
 dnl KERNAL_OPTIONAL(PREFIX, SWITCH, MODULE, PURPOSE)
 AC_DEFUN([KERNAL_OPTIONAL], [
 AC_ARG_WITH([$2], [AS_HELP_STRING([--without-$2], [build without $4])],
