@@ -90,7 +90,8 @@ void kernal_set_notice_hook(kernal *k, kernal_notice_hook *hook, void *context);
 
 /* Waiting: kernal_set_blocking(3). The hook returns 0 to go on or
  * KERNAL_CANCELLED. `device` is what the call waits for, or -1 when 6502 code
- * is merely taking long and the hook should not sleep. */
+ * is merely taking long and the hook should not sleep. kernal_wait takes
+ * KERNAL_QUERY for the device that was last waited for. */
 typedef int kernal_wait_hook(void *context, int device);
 
 void kernal_set_blocking(kernal *k, int blocking);
@@ -179,6 +180,7 @@ void kernal_setbnk(kernal *k, int data_bank, int name_bank);
 int kernal_getcfg(const kernal *k, int bank);
 int kernal_indfet(kernal *k, int bank, unsigned address);
 int kernal_indsta(kernal *k, int bank, unsigned address, int byte);
+int kernal_indcmp(kernal *k, int bank, unsigned address, int byte);
 
 /* RAM vectors: kernal_vector(3), in the order of the C64's $0314 to $0333. */
 enum {

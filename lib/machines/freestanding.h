@@ -16,4 +16,7 @@ void *memset(void *to, int byte, size_t count);
 
 #define KN_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
+/* In place of strcmp. */
+int kn_same_text(const char *left, const char *right);
+
 #endif

@@ -1,0 +1,354 @@
+/* The serial bus, and the PET's IEEE-488.
+ *
+ * Every command under attention ends the conversation before it, so at most one
+ * device is addressed. A talker lends a span, which ACPTR walks; a listener's
+ * bytes are gathered as far as it has room. */
+#include "core/kernal.h"
+
+/* A command is one of these groups and an address. Address 31 is nobody's. */
+#define GROUP_MASK   0xE0U
+#define ADDRESS_MASK 0x1FU
+#define LISTEN       0x20U
+#define TALK         0x40U
+#define UNLISTEN     0x3FU
+#define UNTALK       0x5FU
+
+static int wait_for_device(kernal *k, int writing)
+{
+    return kn_wait(k, (unsigned)(k->bus.device - k->devices), writing);
+}
+
+static void return_span(struct kn_bus *bus)
+{
+    if (bus->span.count > 0) {
+        const size_t taken = (size_t)(bus->next - bus->span.bytes);
+
+        bus->span.count = 0;
+        bus->next = bus->plain = NULL;
+        bus->device->driver->consume(bus->device->context, bus->channel, taken);
+    }
+}
+
+void kn_bus_release(kernal *k)
+{
+    struct kn_bus *bus = &k->bus;
+
+    return_span(bus);
+    if (bus->role == KN_TAKES_NAME && bus->gathered > 0 &&
+        bus->device->driver->open) {
+        bus->device->driver->open(bus->device->context, bus->channel,
+                                  bus->buffer, bus->gathered);
+    }
+    bus->role = KN_NOBODY;
+    bus->device = NULL;
+    bus->gathered = bus->room = 0;
+}
+
+/* Nobody acknowledged a byte. The ROM notes that and lets go of the lines. */
+static void lose_device(kernal *k)
+{
+    kn_set_status(k, KERNAL_ST_NOT_PRESENT);
+    kn_bus_release(k);
+}
+
+/* Returns how many bytes are dealt with, which is at least one, or an error. */
+static long transmit(kernal *k, const unsigned char *bytes, size_t count,
+                     int last)
+{
+    long taken = KERNAL_DEVICE_NOT_PRESENT;
+
+    while (k->bus.role == KN_LISTENS) {
+        int error;
+
+        taken =
+            kn_write_span(k->bus.device, k->bus.channel, bytes, count, last);
+        if (taken != KERNAL_AGAIN) {
+            break;
+        }
+        error = wait_for_device(k, 1);
+        if (error) {
+            return error;
+        }
+    }
+    if (taken < 0) {
+        lose_device(k);
+        return (long)count;
+    }
+    return taken;
+}
+
+int kn_bus_flush(kernal *k)
+{
+    struct kn_bus *bus = &k->bus;
+
+    return_span(bus);
+    while (bus->role == KN_LISTENS && bus->gathered > 0) {
+        const long taken = transmit(k, bus->buffer, bus->gathered, 0);
+
+        if (taken < 0) {
+            return (int)taken;
+        }
+        bus->room = 0;
+        if (bus->role == KN_LISTENS) {
+            bus->gathered -= (size_t)taken;
+            memmove(bus->buffer, bus->buffer + taken, bus->gathered);
+        }
+    }
+    return 0;
+}
+
+static void ask_for_room(struct kn_bus *bus)
+{
+    if (bus->role == KN_LISTENS && bus->device->driver->room) {
+        const size_t room =
+            bus->device->driver->room(bus->device->context, bus->channel);
+
+        bus->room = room < sizeof bus->buffer ? room : sizeof bus->buffer;
+    }
+}
+
+static int send_held_byte(kernal *k, int last)
+{
+    struct kn_bus *bus = &k->bus;
+    const unsigned char byte = KN(k, BSOUR);
+    long result = 0;
+
+    if (bus->role != KN_TAKES_NAME && (last || bus->gathered >= bus->room)) {
+        result = kn_bus_flush(k);
+        bus->room = 0;
+        if (result == 0 && !last) {
+            ask_for_room(bus);
+        }
+    }
+    if (result == 0 && bus->gathered < bus->room) {
+        bus->buffer[bus->gathered++] = byte;
+    } else if (result == 0 && bus->role != KN_TAKES_NAME) {
+        result = transmit(k, &byte, 1, last);
+    }
+    return result < 0 ? (int)result : 0;
+}
+
+int kernal_ciout(kernal *k, int byte)
+{
+    if (KN(k, C3P0) & KN_BYTE_HELD) {
+        const int error = send_held_byte(k, 0);
+
+        if (error) {
+            return error;
+        }
+    } else {
+        KN(k, C3P0) = (unsigned char)(KN(k, C3P0) >> 1 | KN_BYTE_HELD);
+    }
+    KN(k, BSOUR) = (unsigned char)byte;
+    return 0;
+}
+
+/* CIOUT of up to `count` bytes, two or more, while one is held. */
+long kn_bus_write(kernal *k, const unsigned char *bytes, size_t count)
+{
+    long taken = send_held_byte(k, 0);
+
+    if (taken < 0) {
+        return taken;
+    }
+    /* Whatever happens to the rest, the first byte can now be held. */
+    if (k->bus.role == KN_TAKES_NAME || kn_bus_flush(k) < 0) {
+        taken = 0;
+    } else {
+        taken = transmit(k, bytes, count - 1, 0);
+        taken = taken < 0 ? 0 : taken;
+        k->bus.room = 0;
+    }
+    KN(k, BSOUR) = bytes[taken];
+    return taken + 1;
+}
+
+int kn_bus_settle(kernal *k)
+{
+    if (KN(k, C3P0) & KN_BYTE_HELD) {
+        const int error = send_held_byte(k, 1);
+
+        if (error) {
+            return error;
+        }
+        KN(k, C3P0) >>= 1;
+    }
+    return k->bus.gathered > 0 ? kn_bus_flush(k) : 0;
+}
+
+static int command(kernal *k, unsigned byte)
+{
+    const unsigned group = byte & GROUP_MASK, address = byte & ADDRESS_MASK;
+    const int error = kn_bus_settle(k);
+
+    if (error) {
+        return error;
+    }
+    kn_bus_release(k);
+    k->bus.transfer = KN_NO_TRANSFER;
+    KN(k, BSOUR) = (unsigned char)byte;
+    /* Every device acknowledges a command, whoever it is for. */
+    if (k->bus.population == 0) {
+        kn_set_status(k, KERNAL_ST_NOT_PRESENT);
+    } else if ((group == LISTEN || group == TALK) && address < KN_DEVICES &&
+               k->devices[address].driver && kn_is_on_bus(k, address)) {
+        k->bus.role = group == TALK ? KN_TALKS : KN_LISTENS;
+        k->bus.device = &k->devices[address];
+        k->bus.channel = KERNAL_NO_CHANNEL;
+    }
+    return 0;
+}
+
+int kernal_listen(kernal *k, int device)
+{
+    return command(k, (unsigned char)device | LISTEN);
+}
+
+int kernal_talk(kernal *k, int device)
+{
+    return command(k, (unsigned char)device | TALK);
+}
+
+int kernal_unlsn(kernal *k)
+{
+    return command(k, UNLISTEN);
+}
+
+int kernal_untlk(kernal *k)
+{
+    return command(k, UNTALK);
+}
+
+int kernal_second(kernal *k, int command)
+{
+    struct kn_bus *bus = &k->bus;
+    const unsigned action = (unsigned char)command & ~KN_SA_CHANNEL;
+    const int error = kn_bus_flush(k);
+
+    if (error) {
+        return error;
+    }
+    KN(k, BSOUR) = (unsigned char)command;
+    if (bus->role == KN_NOBODY || bus->role == KN_TAKES_NAME) {
+        lose_device(k);
+        return 0;
+    }
+    bus->room = 0;
+    bus->channel = (unsigned)command & KN_SA_CHANNEL;
+    if (action == KN_SA_OPEN && bus->role == KN_LISTENS) {
+        bus->role = KN_TAKES_NAME;
+        bus->room = sizeof bus->buffer;
+    } else if (action == KN_SA_CLOSE && bus->device->driver->close) {
+        bus->device->driver->close(bus->device->context, bus->channel);
+    }
+    return 0;
+}
+
+int kernal_tksa(kernal *k, int command)
+{
+    return kernal_second(k, command);
+}
+
+/* Returns 0 with a new span, KERNAL_END on a time-out, or the wait's error. */
+static int borrow_span(kernal *k)
+{
+    struct kn_bus *bus = &k->bus;
+    int error = 0;
+
+    return_span(bus);
+    while (!error && bus->role == KN_TALKS) {
+        error = kn_read_span(bus->device, bus->channel, &bus->span);
+        if (error == 0) {
+            bus->next = bus->span.bytes;
+            bus->plain = bus->next + bus->span.count - (bus->span.status != 0);
+            return 0;
+        }
+        if (error == KERNAL_AGAIN) {
+            error = wait_for_device(k, 0);
+        }
+    }
+    return error ? error : KERNAL_END;
+}
+
+int kernal_acptr(kernal *k)
+{
+    struct kn_bus *bus = &k->bus;
+    int byte;
+
+    if (bus->next == bus->plain &&
+        (bus->span.count == 0 || !bus->span.status)) {
+        const int error = borrow_span(k);
+
+        if (error == KERNAL_END) {
+            kn_set_status(k, k->model->silent_status);
+            return k->model->silent_byte;
+        }
+        if (error) {
+            return error;
+        }
+    }
+    if (bus->next != bus->plain) {
+        return *bus->next++;
+    }
+    byte = *bus->next++;
+    kn_set_status(k, bus->span.status);
+    return_span(bus);
+    return byte;
+}
+
+/* The steps that the channel calls take for the current file. */
+
+int kn_bus_select(kernal *k, enum kn_bus_role role)
+{
+    const int error =
+        command(k, KN(k, FA) | (role == KN_TALKS ? TALK : LISTEN));
+
+    if (error) {
+        return error;
+    }
+    if (!(KN(k, SA) & KN_SA_NONE)) {
+        return kernal_second(k, KN(k, SA));
+    }
+    /* The original waits for ever for an absent talker to take the clock. */
+    if (role == KN_TALKS && k->bus.role != KN_TALKS) {
+        lose_device(k);
+    }
+    return 0;
+}
+
+int kn_bus_open(kernal *k)
+{
+    unsigned index;
+    int error;
+
+    if ((KN(k, SA) & KN_SA_NONE) || KN(k, FNLEN) == 0) {
+        return 0;
+    }
+    error = kernal_listen(k, KN(k, FA));
+    if (error) {
+        return error;
+    }
+    kernal_second(k, (int)(KN(k, SA) | KN_SA_OPEN));
+    if (KN(k, STATUS) & KERNAL_ST_NOT_PRESENT) {
+        return kn_error(k, KERNAL_DEVICE_NOT_PRESENT);
+    }
+    for (index = 0; index < KN(k, FNLEN); ++index) {
+        kernal_ciout(k, (int)kn_name_byte(k, index));
+    }
+    return kernal_unlsn(k);
+}
+
+int kn_bus_close(kernal *k)
+{
+    int error;
+
+    if (KN(k, SA) & KN_SA_NONE) {
+        return 0;
+    }
+    error = kernal_listen(k, KN(k, FA));
+    if (error) {
+        return error;
+    }
+    kernal_second(k, (int)((KN(k, SA) & KN_SA_CHANNEL) | KN_SA_CLOSE));
+    return kernal_unlsn(k);
+}

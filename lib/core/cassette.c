@@ -1,0 +1,433 @@
+/* Device 1: files as blocks of the cassette buffer. The deck's keys count as
+ * pressed. These calls cannot be repeated, so they wait for a slow deck even in
+ * non-blocking mode. */
+#include "core/kernal.h"
+
+#define BLOCK_SIZE 192U
+/* A buffer on pages 0 or 1 counts as taken away. */
+#define LOWEST_BUFFER 0x0200U
+
+/* A block's first byte. */
+enum {
+    MOVABLE_PROGRAM = 1,
+    DATA,
+    FIXED_PROGRAM,
+    DATA_HEADER,
+    END_OF_TAPE
+};
+
+/* The rest of a header. */
+#define HEADER_START 1U
+#define HEADER_END   3U
+#define HEADER_NAME  5U
+#define NAME_SHOWN   16U
+
+/* Bits of the secondary address for writing. */
+#define SA_FIXED    0x01U
+#define SA_MARK_END 0x02U
+
+static unsigned long buffer_at(const kernal *k, unsigned offset)
+{
+    return KN_BANK0 + ((KN_WORD(k, TAPE1) + offset) & 0xFFFFU);
+}
+
+static unsigned get(const kernal *k, unsigned offset)
+{
+    return kn_peek(&k->memory, buffer_at(k, offset));
+}
+
+static void put(kernal *k, unsigned offset, unsigned byte)
+{
+    kn_poke(&k->memory, buffer_at(k, offset), byte & 0xFF);
+}
+
+static unsigned get_word(const kernal *k, unsigned offset)
+{
+    return get(k, offset) | get(k, offset + 1) << 8;
+}
+
+static void put_word(kernal *k, unsigned offset, unsigned word)
+{
+    put(k, offset, word);
+    put(k, offset + 1, word >> 8);
+}
+
+/* Without a deck the original would ask for PLAY for ever. */
+static int check_deck(kernal *k)
+{
+    if (KN_WORD(k, TAPE1) < LOWEST_BUFFER) {
+        return kn_error(k, KERNAL_ILLEGAL_DEVICE);
+    }
+    if (!k->devices[KN_CASSETTE].driver) {
+        return kn_error(k, KERNAL_DEVICE_NOT_PRESENT);
+    }
+    return 0;
+}
+
+static int wait_for_deck(kernal *k, int writing)
+{
+    int error;
+
+    ++k->patient;
+    error = kn_wait(k, KN_CASSETTE, writing);
+    --k->patient;
+    return error;
+}
+
+static int borrow_block(kernal *k, kernal_span *block)
+{
+    int error = 0;
+
+    while (!error) {
+        error = kn_read_span(&k->devices[KN_CASSETTE], 0, block);
+        if (error != KERNAL_AGAIN) {
+            break;
+        }
+        error = wait_for_deck(k, 0);
+    }
+    return error;
+}
+
+static void return_block(kernal *k, const kernal_span *block, size_t expected)
+{
+    const struct kn_device *deck = &k->devices[KN_CASSETTE];
+
+    kn_set_status(k, block->status);
+    if (block->count != expected) {
+        kn_set_status(k, block->count < expected ? KERNAL_ST_SHORT_BLOCK
+                                                 : KERNAL_ST_LONG_BLOCK);
+    }
+    deck->driver->consume(deck->context, 0, block->count);
+}
+
+/* Reading or writing the buffer leaves its bounds in STAL and EAL, and a data
+ * file's header later records them. */
+static void aim_at_buffer(kernal *k)
+{
+    kn_set_word(k, KN_STAL, KN_WORD(k, TAPE1));
+    kn_set_word(k, KN_EAL, KN_WORD(k, TAPE1) + BLOCK_SIZE);
+}
+
+/* Returns the block's length, or an error. */
+static long read_buffer(kernal *k)
+{
+    kernal_span block;
+    unsigned offset;
+    const int error = borrow_block(k, &block);
+
+    KN(k, STATUS) = 0;
+    aim_at_buffer(k);
+    if (error) {
+        return error;
+    }
+    for (offset = 0; offset < BLOCK_SIZE && offset < block.count; ++offset) {
+        put(k, offset, block.bytes[offset]);
+    }
+    return_block(k, &block, BLOCK_SIZE);
+    return (long)block.count;
+}
+
+static int write_piece(kernal *k, unsigned kind, const unsigned char *bytes,
+                       size_t count, int last)
+{
+    int error = 0;
+
+    do {
+        const long taken =
+            kn_write_span(&k->devices[KN_CASSETTE], kind, bytes, count, last);
+
+        if (taken == KERNAL_AGAIN) {
+            error = wait_for_deck(k, 1);
+        } else if (taken < 0) {
+            error = (int)taken;
+        } else {
+            bytes += taken;
+            count -= (size_t)taken;
+        }
+    } while (!error && count > 0);
+    return error;
+}
+
+static int write_buffer(kernal *k, unsigned kind)
+{
+    unsigned char block[BLOCK_SIZE];
+    unsigned offset;
+
+    for (offset = 0; offset < BLOCK_SIZE; ++offset) {
+        block[offset] = (unsigned char)get(k, offset);
+    }
+    return write_piece(k, kind, block, sizeof block, 1);
+}
+
+static int write_header(kernal *k, unsigned type)
+{
+    unsigned index;
+
+    put(k, 0, type);
+    put_word(k, HEADER_START, KN_WORD(k, STAL));
+    put_word(k, HEADER_END, KN_WORD(k, EAL));
+    for (index = 0; HEADER_NAME + index < BLOCK_SIZE; ++index) {
+        put(k, HEADER_NAME + index,
+            index < KN(k, FNLEN) ? kn_name_byte(k, index) : ' ');
+    }
+    return write_buffer(k, KERNAL_TAPE_HEADER);
+}
+
+static int say_found(kernal *k)
+{
+    unsigned index;
+    int error;
+
+    if (!(KN(k, MSGFLG) & KN_SHOW_PROGRESS)) {
+        return 0;
+    }
+    error = kernal_primm(k, "\rFOUND ");
+    for (index = 0; !error && index < NAME_SHOWN; ++index) {
+        error = kn_say_byte(k, get(k, HEADER_NAME + index));
+    }
+    return error;
+}
+
+/* A name matches every header that begins with it. */
+static int name_matches(kernal *k)
+{
+    unsigned index = 0;
+
+    while (index < KN(k, FNLEN) &&
+           kn_name_byte(k, index) == get(k, HEADER_NAME + index)) {
+        ++index;
+    }
+    return index == KN(k, FNLEN);
+}
+
+static int is_program(unsigned type)
+{
+    return type == MOVABLE_PROGRAM || type == FIXED_PROGRAM;
+}
+
+static unsigned program_length(const kernal *k)
+{
+    return (get_word(k, HEADER_END) - get_word(k, HEADER_START)) & 0xFFFFU;
+}
+
+/* Leaves the file's header in the buffer. Unlike the original, it never takes
+ * the first byte of a program for a header's type. */
+static int find_header(kernal *k, int programs_only)
+{
+    int error = kn_say_searching(k);
+    long length, announced = 0; /* by the header before */
+
+    while (!error && (length = read_buffer(k)) != KERNAL_END) {
+        const unsigned type =
+            length == BLOCK_SIZE && length != announced ? get(k, 0) : DATA;
+
+        error = length < 0 ? (int)length : 0;
+        announced = is_program(type) ? (long)program_length(k) : 0;
+        if (type == END_OF_TAPE) {
+            return KN_HAS_QUIRK(k, KN_TAPE_END_IS_5)
+                       ? KERNAL_DEVICE_NOT_PRESENT
+                       : kn_error(k, KERNAL_FILE_NOT_FOUND);
+        }
+        if (is_program(type) || type == DATA_HEADER) {
+            error = say_found(k);
+            if (name_matches(k) && (is_program(type) || !programs_only)) {
+                return error;
+            }
+        }
+    }
+    return error ? error : kn_error(k, KERNAL_FILE_NOT_FOUND);
+}
+
+/* A deck that refuses a block is reported as any absent device is. */
+static int check_written(kernal *k, int error)
+{
+    return error == KERNAL_DEVICE_NOT_PRESENT ? kn_error(k, error) : error;
+}
+
+int kn_cassette_open(kernal *k)
+{
+    int error = check_deck(k);
+
+    if (error) {
+        return error;
+    }
+    error = (KN(k, SA) & KN_SA_CHANNEL)
+                ? check_written(k, write_header(k, DATA_HEADER))
+                : find_header(k, 0);
+    if (error) {
+        return error;
+    }
+    if (KN(k, SA) == KN_SA_DATA) {
+        KN(k, BUFPT) = BLOCK_SIZE - 1;
+    } else {
+        put(k, 0, DATA);
+        KN(k, BUFPT) = 0;
+    }
+    return 0;
+}
+
+/* Moves on to the next byte, which is then at BUFPT. */
+static int advance(kernal *k)
+{
+    if (KN(k, BUFPT) == BLOCK_SIZE - 1) {
+        const long length = read_buffer(k);
+
+        if (length < 0) {
+            return (int)length;
+        }
+        KN(k, BUFPT) = 0;
+    }
+    ++KN(k, BUFPT);
+    return 0;
+}
+
+/* A file ends before its first zero, so each byte needs a look at the next. */
+int kn_cassette_chrin(kernal *k)
+{
+    unsigned byte = KN_RETURN;
+    int error = advance(k);
+
+    if (!error) {
+        byte = get(k, KN(k, BUFPT));
+        error = advance(k);
+    }
+    if (error == KERNAL_END || (!error && get(k, KN(k, BUFPT)--) == 0)) {
+        kn_set_status(k, KERNAL_ST_EOI);
+    } else if (error) {
+        return error;
+    }
+    return (int)byte;
+}
+
+static int write_data_block(kernal *k)
+{
+    const int error = write_buffer(k, KERNAL_TAPE_DATA);
+
+    aim_at_buffer(k);
+    if (error == KERNAL_DEVICE_NOT_PRESENT) {
+        kn_set_status(k, KERNAL_ST_NOT_PRESENT);
+        return 0;
+    }
+    return error;
+}
+
+int kn_cassette_chrout(kernal *k, unsigned byte)
+{
+    if (KN(k, BUFPT) == BLOCK_SIZE - 1) {
+        const int error = write_data_block(k);
+
+        if (error) {
+            return error;
+        }
+        put(k, 0, DATA);
+        KN(k, BUFPT) = 0;
+    }
+    put(k, ++KN(k, BUFPT), byte);
+    return 0;
+}
+
+int kn_cassette_close(kernal *k)
+{
+    int error;
+
+    if (!(KN(k, SA) & KN_SA_CHANNEL)) {
+        return 0;
+    }
+    error = kn_cassette_chrout(k, 0);
+    if (!error) {
+        error = write_data_block(k);
+    }
+    if (!error && KN(k, SA) == (KN_SA_DATA | SA_MARK_END) &&
+        write_header(k, END_OF_TAPE) < 0) {
+        kn_set_status(k, KERNAL_ST_NOT_PRESENT);
+    }
+    return error;
+}
+
+static int load_program(kernal *k, unsigned start, unsigned length)
+{
+    kernal_span block;
+    unsigned offset;
+    int error = length > 0 ? borrow_block(k, &block) : KERNAL_END;
+
+    kn_set_word(k, KN_STAL, start);
+    kn_set_word(k, KN_EAL, start);
+    if (!error) {
+        for (offset = 0; !error && offset < length && offset < block.count;
+             ++offset) {
+            error = kn_load_byte(k, block.bytes[offset]);
+        }
+        return_block(k, &block, length);
+    } else if (error == KERNAL_END) {
+        kn_set_status(k, length > 0 ? KERNAL_ST_MISMATCH : 0U);
+        error = 0;
+    }
+    kn_set_word(k, KN_EAL, start + length);
+    return error;
+}
+
+int kn_cassette_load(kernal *k)
+{
+    unsigned length;
+    int error = check_deck(k);
+
+    if (!error) {
+        error = find_header(k, 1);
+    }
+    if (error) {
+        return error;
+    }
+    if (KN(k, STATUS) & KERNAL_ST_MISMATCH) {
+        return kn_error(k,
+                        KERNAL_FILE_NOT_FOUND); /* the header is unreadable */
+    }
+    if (get(k, 0) == FIXED_PROGRAM || KN(k, SA) != 0) {
+        kn_set_word(k, KN_MEMUSS, get_word(k, HEADER_START));
+    }
+    length = program_length(k);
+    if ((unsigned long)KN_WORD(k, MEMUSS) + length >
+        k->model->load_limit + 1UL) {
+        return kn_error(k, KERNAL_OUT_OF_MEMORY);
+    }
+    error = kn_say_loading(k);
+    return error ? error : load_program(k, KN_WORD(k, MEMUSS), length);
+}
+
+static int save_program(kernal *k)
+{
+    unsigned char piece[64];
+    unsigned address = KN_WORD(k, STAL);
+    unsigned left = (KN_WORD(k, EAL) - address) & 0xFFFFU;
+    int error;
+
+    do {
+        size_t count = 0;
+
+        for (; count < sizeof piece && left > 0; --left) {
+            piece[count++] = (unsigned char)kn_fetch(k, KN(k, BA), address++);
+        }
+        error = write_piece(k, KERNAL_TAPE_DATA, piece, count, left == 0);
+    } while (!error && left > 0);
+    return error;
+}
+
+int kn_cassette_save(kernal *k)
+{
+    int error = check_deck(k);
+
+    if (!error) {
+        error = kn_say_saving(k);
+    }
+    if (error) {
+        return error;
+    }
+    error = write_header(k, (KN(k, SA) & SA_FIXED) ? FIXED_PROGRAM
+                                                   : MOVABLE_PROGRAM);
+    if (!error) {
+        error = save_program(k);
+    }
+    if (!error && (KN(k, SA) & SA_MARK_END)) {
+        error = write_header(k, END_OF_TAPE);
+    }
+    return check_written(k, error);
+}

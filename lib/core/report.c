@@ -1,0 +1,108 @@
+/* What the library tells its host: errors, their causes, and notices. */
+#include "core/kernal.h"
+
+static const struct {
+    short error;
+    const char *text;
+} errors[] = {{KERNAL_TOO_MANY_FILES, "too many files"},
+              {KERNAL_FILE_OPEN, "file open"},
+              {KERNAL_FILE_NOT_OPEN, "file not open"},
+              {KERNAL_FILE_NOT_FOUND, "file not found"},
+              {KERNAL_DEVICE_NOT_PRESENT, "device not present"},
+              {KERNAL_NOT_INPUT_FILE, "not input file"},
+              {KERNAL_NOT_OUTPUT_FILE, "not output file"},
+              {KERNAL_MISSING_FILE_NAME, "missing file name"},
+              {KERNAL_ILLEGAL_DEVICE, "illegal device number"},
+              {KERNAL_OUT_OF_MEMORY, "out of memory"},
+              {KERNAL_STOPPED, "stopped by the STOP key"},
+              {KERNAL_AGAIN, "not ready yet"},
+              {KERNAL_END, "end of input"},
+              {KERNAL_INVALID, "invalid argument"},
+              {KERNAL_NO_MEMORY, "not enough host memory"},
+              {KERNAL_HOST_ERROR, "host error"},
+              {KERNAL_BAD_FORMAT, "bad file format"},
+              {KERNAL_UNSUPPORTED, "not supported"},
+              {KERNAL_CANCELLED, "cancelled"},
+              {KERNAL_CRASHED, "6502 code crashed"},
+              {KERNAL_NO_RETURN, "6502 code did not return"}};
+
+const char *kernal_strerror(int error)
+{
+    size_t index;
+
+    for (index = 0; index < KN_COUNT(errors); ++index) {
+        if (errors[index].error == error) {
+            return errors[index].text;
+        }
+    }
+    return error >= 0 ? "success" : "unknown error";
+}
+
+static size_t length_within(const char *text, size_t most)
+{
+    size_t length = 0;
+
+    while (text && length < most && text[length] != '\0') {
+        ++length;
+    }
+    return length;
+}
+
+/* A subject that is too long loses its beginning: of a path, the end says most,
+ * and the cause must never be crowded out. */
+static void compose(char text[KN_REASON_SIZE], const char *subject,
+                    const char *cause)
+{
+    static const char separator[] = ": ", ellipsis[] = "...";
+    const size_t cause_length = length_within(cause, KN_REASON_SIZE - 32);
+    const size_t room = KN_REASON_SIZE - cause_length - sizeof separator;
+    const size_t subject_length = length_within(subject, (size_t)-1);
+    const size_t cut = subject_length > room ? subject_length - room : 0;
+    size_t length = subject_length - cut;
+    char composed[KN_REASON_SIZE]; /* either argument may be kernal_reason's */
+
+    if (length > 0) {
+        memcpy(composed, subject + cut, length);
+        memcpy(composed, ellipsis, cut > 0 ? sizeof ellipsis - 1 : 0);
+        memcpy(composed + length, separator, sizeof separator - 1);
+        length += sizeof separator - 1;
+    }
+    memcpy(composed + length, cause ? cause : "", cause_length);
+    length += cause_length;
+    composed[length] = '\0';
+    memcpy(text, composed, length + 1);
+}
+
+const char *kernal_reason(const kernal *k)
+{
+    return k->reason;
+}
+
+int kernal_explain(kernal *k, int error, const char *subject, const char *cause)
+{
+    compose(k->reason, subject, cause);
+    return error;
+}
+
+void kernal_fail(kernal *k, const char *subject, const char *cause)
+{
+    if (k->failure[0] == '\0') {
+        compose(k->failure, subject, cause && *cause ? cause : "write failed");
+    }
+}
+
+void kernal_set_notice_hook(kernal *k, kernal_notice_hook *hook, void *context)
+{
+    k->notice_hook = hook;
+    k->notice_context = context;
+}
+
+void kernal_notice(kernal *k, const char *subject, const char *text)
+{
+    char notice[KN_REASON_SIZE];
+
+    if (k->notice_hook) {
+        compose(notice, subject, text);
+        k->notice_hook(k->notice_context, notice);
+    }
+}
