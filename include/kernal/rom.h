@@ -51,6 +51,11 @@ kernal_cpu *kernal_get_cpu(kernal *k);
  * `registers` is NULL. */
 int kernal_call(kernal *k, unsigned address, kernal_registers *registers);
 
+/* kernal_call and kernal_start in one of the C128's banks. */
+int kernal_jsrfar(kernal *k, int bank, unsigned address,
+                  kernal_registers *registers);
+int kernal_jmpfar(kernal *k, int bank, unsigned address);
+
 /* 6502 code calls C. The function returns 0 for an RTS, or an error, which
  * kernal_run returns with PC still at the address. NULL removes it. */
 typedef int kernal_routine(kernal *k, kernal_registers *registers,

@@ -1,4 +1,5 @@
-/* What a debugger needs beyond <kernal/rom.h>. For kernal-run, not installed. */
+/* What a debugger needs beyond <kernal/rom.h>. For kernal-run, not installed.
+ */
 #ifndef KN_INSPECT_H
 #define KN_INSPECT_H
 

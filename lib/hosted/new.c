@@ -1,0 +1,33 @@
+/* An instance on the heap. */
+#include <stdlib.h>
+
+#include <kernal/rom.h>
+
+#include "core/kernal.h"
+#include "hosted/nap.h"
+
+kernal *kernal_new(const kernal_machine *machine)
+{
+    const size_t size = kernal_size(machine);
+    void *memory = size > 0 ? calloc(1, size) : NULL;
+    void *rom = memory ? malloc(kernal_rom_size()) : NULL;
+    kernal *k = rom ? kn_init_zeroed(memory, size, machine) : NULL;
+
+    if (!k) {
+        free(rom);
+        free(memory);
+        return NULL;
+    }
+    kernal_rom_init(k, rom);
+    k->nap = kn_nap;
+    return k;
+}
+
+void kernal_free(kernal *k)
+{
+    if (k) {
+        kernal_shutdown(k);
+        free(k->rom);
+        free(k);
+    }
+}

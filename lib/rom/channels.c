@@ -1,0 +1,282 @@
+/* The channel and bus calls, between registers and C. */
+#include "rom/rom.h"
+
+/* RS-232's OPEN and CLOSE report with this "error" that MEMSIZ has moved. */
+#define MEMTOP_MOVED 0xF0U
+
+int kn_argument_from(kernal *k, int vector, const kernal_registers *r)
+{
+    switch (vector) {
+    case KERNAL_ICHKIN:
+    case KERNAL_ICKOUT:
+        return r->x;
+    case KERNAL_ICLOSE:
+        k->keep_channel =
+            (r->p & KERNAL_CARRY) && KN_HAS_QUIRK(k, KN_CLOSE_CAN_KEEP);
+        /* fall through */
+    case KERNAL_IOPEN:
+        k->moved_memtop = 0;
+        /* fall through */
+    default:
+        return r->a;
+    }
+}
+
+void kn_argument_to(kernal *k, int vector, int argument, kernal_registers *r)
+{
+    kn_set_flag(r, KERNAL_CARRY, vector == KERNAL_ICLOSE && k->keep_channel);
+    kn_give_a(r, (unsigned)argument);
+    if (vector == KERNAL_ICHKIN || vector == KERNAL_ICKOUT) {
+        r->x = r->a;
+    } else if (vector == KERNAL_ILOAD) {
+        kn_give_xy(r, KN_WORD(k, MEMUSS));
+    } else if (vector == KERNAL_ISAVE) {
+        kn_give_xy(r, KN_WORD(k, EAL));
+    }
+}
+
+static int error_in(const kernal_registers *r)
+{
+    if (!(r->p & KERNAL_CARRY) || r->a == MEMTOP_MOVED) {
+        return 0;
+    }
+    return r->a ? -(int)r->a : KERNAL_STOPPED;
+}
+
+/* Wedges on the calls that move a byte leave the carry at random. It counts
+ * only when the routine underneath did fail. */
+int kn_result_from(kernal *k, int vector, const kernal_registers *r)
+{
+    const int failure = (r->p & KERNAL_CARRY) ? k->rom->last_error : 0;
+
+    switch (vector) {
+    case KERNAL_IBASIN:
+    case KERNAL_IGETIN:
+        return failure ? failure : r->a;
+    case KERNAL_IBSOUT:
+        return failure;
+    case KERNAL_ICLRCH:
+    case KERNAL_ICLALL:
+        return 0;
+    case KERNAL_ISTOP:
+        return (r->p & KERNAL_ZERO) != 0;
+    case KERNAL_ILOAD:
+        if (!(r->p & KERNAL_CARRY)) {
+            kn_set_word(k, KN_EAL, kn_xy(r));
+        }
+        return error_in(r);
+    default:
+        return error_in(r);
+    }
+}
+
+/* The editor and the bus routines end in CLI, and programs come to rely on it.
+ */
+static void allow_interrupts(kernal_registers *r)
+{
+    r->p &= (unsigned char)~KERNAL_NO_IRQ;
+}
+
+static void give_input(kernal *k, int vector, unsigned byte,
+                       kernal_registers *r)
+{
+    const unsigned device = KN(k, DFLTN);
+
+    kn_give_a(r, byte);
+    if (vector == KERNAL_IGETIN && byte == 0 &&
+        (device == KN_KEYBOARD ||
+         (device == KN_RS232 && (KN(k, RSSTAT) & KERNAL_RS_EMPTY)))) {
+        k->rom->polling.polled =
+            device == KN_KEYBOARD ? KN_POLLED_QUEUE : KN_POLLED_RS232;
+        return;
+    }
+    k->rom->polling.active = 1;
+    if (device != KN_RS232) {
+        allow_interrupts(r);
+    }
+}
+
+static void give_stop(kernal *k, int pressed, kernal_registers *r)
+{
+    /* The flags are those of comparing STKEY with the row of STOP. */
+    kn_give_a(r, pressed ? 0U : KN(k, STKEY) - (unsigned)k->model->stop_row);
+    kn_set_flag(r, KERNAL_ZERO, pressed);
+    kn_set_flag(r, KERNAL_CARRY, pressed || KN(k, STKEY) >= k->model->stop_row);
+    r->a = pressed ? 0 : KN(k, STKEY);
+}
+
+static void give_selection(kernal *k, int vector, kernal_registers *r)
+{
+    /* The PET's routines keep every register. */
+    if (k->rom->profile->basic_links) {
+        return;
+    }
+    if (vector == KERNAL_ICLRCH || vector == KERNAL_ICLALL) {
+        r->x = KN_SCREEN;
+        kn_give_a(r, KN_KEYBOARD);
+    } else {
+        kn_give_a(r, KN(k, FA));
+        r->x = r->a >= KN_FIRST_ON_BUS ? r->a : r->x;
+    }
+}
+
+int kn_result_to(kernal *k, int vector, int result, kernal_registers *r)
+{
+    if (result < 0) {
+        if (result == KERNAL_AGAIN && vector == KERNAL_IBASIN) {
+            allow_interrupts(r); /* the cursor blinks while it waits */
+        }
+        return kn_give_outcome(k, result);
+    }
+    r->p &= (unsigned char)~KERNAL_CARRY;
+    switch (vector) {
+    case KERNAL_IBASIN:
+    case KERNAL_IGETIN:
+        give_input(k, vector, (unsigned)result, r);
+        break;
+    case KERNAL_IBSOUT:
+        kn_give_a(r, r->a);
+        k->rom->polling.active = 1;
+        if (KN(k, DFLTO) >= KN_SCREEN) {
+            allow_interrupts(r);
+        }
+        break;
+    case KERNAL_ISTOP:
+        give_stop(k, result, r);
+        break;
+    case KERNAL_IOPEN:
+    case KERNAL_ICLOSE:
+        if (k->moved_memtop) {
+            kn_give_xy(r, KN_WORD(k, MEMSIZ));
+            kn_give_a(r, MEMTOP_MOVED);
+            r->p |= KERNAL_CARRY;
+        }
+        break;
+    case KERNAL_ILOAD:
+        kn_give_xy(r, KN_WORD(k, EAL));
+        /* fall through */
+    case KERNAL_ISAVE:
+        allow_interrupts(r);
+        break;
+    default:
+        give_selection(k, vector, r);
+    }
+    return 0;
+}
+
+/* A machine without RAM vectors still has them for C wedges. */
+static int call_vectored(kernal *k, int vector, kernal_registers *r)
+{
+    const int argument = kn_argument_from(k, vector, r);
+
+    return kn_result_to(k, vector,
+                        kn_has_vector(k, (unsigned)vector)
+                            ? kn_call_default(k, vector, argument)
+                            : kn_through_vector(k, vector, argument),
+                        r);
+}
+
+static int give_entry(kernal *k, int error, kernal_registers *r)
+{
+    kn_set_flag(r, KERNAL_CARRY, error);
+    if (!error) {
+        r->a = KN(k, LA);
+        r->x = KN(k, FA);
+        r->y = KN(k, SA);
+    }
+    return 0;
+}
+
+/* The two steps by which the original looks a file up, which wedges borrow. */
+static int look_up(kernal *k, unsigned routine, kernal_registers *r)
+{
+    if (routine == KN_ROM_FIND_FILE) {
+        const int index = kn_find_file(k, r->x);
+
+        KN(k, STATUS) = 0;
+        r->a = r->x;
+        r->x = (unsigned char)index;
+        kn_set_flag(r, KERNAL_ZERO, index >= 0);
+        kn_set_flag(r, KERNAL_NEGATIVE, index < 0);
+    } else if (r->x < KN_MOST_FILES) {
+        kn_select_file(k, k->variable[KN_LAT][r->x]);
+        kn_give_a(r, KN(k, SA));
+    }
+    return 0;
+}
+
+int kn_channel_routine(kernal *k, unsigned routine, kernal_registers *r)
+{
+    if (routine < KN_VECTORS) {
+        return call_vectored(k, (int)routine, r);
+    }
+    switch (routine) {
+    case KN_ROM_LOAD:
+        kn_set_word(k, KN_MEMUSS, kn_xy(r));
+        return kn_jump(r, KN_WORD(k, ILOAD));
+    case KN_ROM_SAVE:
+        kn_set_word(k, KN_EAL, kn_xy(r));
+        kn_set_word(k, KN_STAL, kn_read_pointer(k, r->a));
+        return kn_jump(r, KN_WORD(k, ISAVE));
+    case KN_ROM_SETLFS:
+        kernal_setlfs(k, r->a, r->x, r->y);
+        return 0;
+    case KN_ROM_SETNAM:
+        KN(k, FNLEN) = r->a;
+        kn_set_word(k, KN_FNADR, kn_xy(r));
+        k->name_is_ours = k->name_is_ours && r->y == k->model->name_page >> 8;
+        return 0;
+    case KN_ROM_READST:
+        kn_give_a(r, (unsigned)kernal_readst(k));
+        return 0;
+    case KN_ROM_LKUPLA:
+        return give_entry(k, kernal_lkupla(k, r->a), r);
+    case KN_ROM_LKUPSA:
+        return give_entry(k, kernal_lkupsa(k, r->y), r);
+    case KN_ROM_CLOSE_ALL:
+        return kn_give_outcome(k, kernal_close_all(k, r->a));
+    case KN_ROM_OPEN_ON_BUS:
+        KN(k, STATUS) = 0;
+        return kn_give_outcome(k, kn_bus_open(k));
+    case KN_ROM_CLOSE_ON_BUS:
+        return kn_give_outcome(k, kn_bus_close(k));
+    default:
+        return look_up(k, routine, r);
+    }
+}
+
+static int call_bus(kernal *k, unsigned routine, const kernal_registers *r)
+{
+    switch (routine) {
+    case KN_ROM_LISTEN:
+        return kernal_listen(k, r->a);
+    case KN_ROM_TALK:
+        return kernal_talk(k, r->a);
+    case KN_ROM_LISTEN_FA:
+        return kernal_listen(k, KN(k, FA));
+    case KN_ROM_TALK_FA:
+        return kernal_talk(k, KN(k, FA));
+    case KN_ROM_SECOND:
+        return kernal_second(k, r->a);
+    case KN_ROM_CIOUT:
+        return kernal_ciout(k, r->a);
+    case KN_ROM_ACPTR:
+        return kernal_acptr(k);
+    case KN_ROM_UNLSN:
+        return kernal_unlsn(k);
+    default:
+        return kernal_untlk(k);
+    }
+}
+
+int kn_bus_routine(kernal *k, unsigned routine, kernal_registers *r)
+{
+    const int result = call_bus(k, routine, r);
+
+    if (result >= 0) {
+        kn_give_a(r, routine == KN_ROM_ACPTR ? (unsigned)result : r->a);
+        allow_interrupts(r);
+        k->rom->polling.active = 1;
+    }
+    return kn_give_outcome(k, result);
+}

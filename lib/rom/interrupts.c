@@ -1,0 +1,172 @@
+/* The KERNAL's interrupt handlers, and the ways in which a program ends. Their
+ * stack frames are the original's, since programs pull them themselves. */
+#include "rom/rom.h"
+
+#define BRK_LENGTH 2U
+
+int kn_end_run(kernal *k, int outcome)
+{
+    k->rom->outcome = outcome;
+    kernal_cpu_stop(k->rom->cpu);
+    return KN_JUMPED;
+}
+
+/* With an MMU the configuration is saved too, and the KERNAL's put in place. */
+static void save_registers(kernal *k, const kernal_registers *r)
+{
+    kn_push(k, r->a);
+    kn_push(k, r->x);
+    kn_push(k, r->y);
+    if (k->model->banks) {
+        kn_push(k, k->rom->banking.configuration);
+        kn_configure(k, KN_SYSTEM_CONFIGURATION);
+    }
+}
+
+static int was_brk(kernal *k)
+{
+    return (kn_stacked(k, k->model->banks ? 5 : 4) & KERNAL_BRK) != 0;
+}
+
+static int return_from_interrupt(kernal *k, kernal_registers *r)
+{
+    unsigned low;
+
+    r->p = (unsigned char)kn_pull(k);
+    low = kn_pull(k);
+    return kn_jump(r, low | kn_pull(k) << 8);
+}
+
+static int leave(kernal *k, kernal_registers *r)
+{
+    if (k->model->banks) {
+        kn_configure(k, kn_pull(k));
+    }
+    r->y = (unsigned char)kn_pull(k);
+    r->x = (unsigned char)kn_pull(k);
+    r->a = (unsigned char)kn_pull(k);
+    return return_from_interrupt(k, r);
+}
+
+static int choose_handler(kernal *k, kernal_registers *r)
+{
+    const int is_brk = was_brk(k);
+
+    r->x = r->s;
+    kn_give_a(r, is_brk ? KERNAL_BRK : 0);
+    return kn_jump(r, is_brk ? KN_WORD(k, CBINV) : KN_WORD(k, CINV));
+}
+
+static int serve_irq(kernal *k, unsigned routine, kernal_registers *r)
+{
+    const struct kn_rom_profile *profile = k->rom->profile;
+
+    kn_acknowledge_irq(k);
+    kn_scan_matrix(k);
+    if (routine == KN_ROM_ACKNOWLEDGE) {
+        return leave(k, r);
+    }
+    kn_editor_tick(&k->editor);
+    if (routine == KN_ROM_IRQ) {
+        kernal_udtim(k);
+    }
+    if (k->rom->banking.installed[profile->basic_irq >> 8] &&
+        (k->memory.bytes[profile->basic_irq_flag] & 1)) {
+        kn_push_return(k, kn_address_of(k->rom, KN_ROM_LEAVE_INTERRUPT));
+        kn_set_flag(r, KERNAL_DECIMAL, 0);
+        return kn_jump(r, profile->basic_irq);
+    }
+    return leave(k, r);
+}
+
+static int warm_start(kernal *k, kernal_registers *r)
+{
+    kernal_restor(k);
+    kernal_ioinit(k);
+    kernal_cint(k);
+    return kn_jump(r, k->rom->profile->warm_start);
+}
+
+/* RESTORE does nothing unless STOP is held too. */
+static int serve_nmi(kernal *k, kernal_registers *r)
+{
+    if (!k->model->banks) {
+        save_registers(k, r);
+    }
+    if (!kn_acknowledge_nmi(k) && k->keyboard.stop_down) {
+        return warm_start(k, r);
+    }
+    return leave(k, r);
+}
+
+/* Programs also jump here on purpose, for the warm start. */
+static int serve_brk(kernal *k, kernal_registers *r)
+{
+    const kernal_registers entered = *r;
+    const unsigned configuration = k->rom->banking.configuration;
+
+    if (was_brk(k)) {
+        leave(k, r);
+        r->pc = (r->pc - BRK_LENGTH) & KN_ADDRESS_MASK;
+        if (kn_visible_byte(k, r->pc) == 0) {
+            return kn_crash(k, "BRK, with no handler in CBINV");
+        }
+        *r = entered;
+        kn_configure(k, configuration);
+    }
+    return warm_start(k, r);
+}
+
+int kn_leave_wedge(kernal *k, const struct kn_wedge *wedge)
+{
+    kernal_registers *r = k->rom->registers;
+    const int vector = wedge->vector;
+    int result;
+
+    k->chained = 0;
+    result = kn_call_wedge(k, wedge, 0);
+    if (result < 0) {
+        return result;
+    }
+    if (k->chained) {
+        return kn_jump(r, wedge->underneath);
+    }
+    if (vector == KERNAL_USRCMD) {
+        return 0;
+    }
+    if (vector == KERNAL_CINV) {
+        kn_acknowledge_irq(k);
+    }
+    return vector == KERNAL_NMINV && !k->model->banks
+               ? return_from_interrupt(k, r)
+               : leave(k, r);
+}
+
+int kn_interrupt_routine(kernal *k, unsigned routine, kernal_registers *r)
+{
+    switch (routine) {
+    case KN_ROM_ENTER_IRQ:
+        save_registers(k, r);
+        return choose_handler(k, r);
+    case KN_ROM_CHOOSE_IRQ:
+        return choose_handler(k, r);
+    case KN_ROM_ENTER_NMI:
+        if (k->model->banks) {
+            save_registers(k, r);
+        }
+        kn_set_flag(r, KERNAL_NO_IRQ, 1);
+        return kn_jump(r, KN_WORD(k, NMINV));
+    case KN_ROM_NMI:
+        return serve_nmi(k, r);
+    case KN_ROM_BRK:
+        return serve_brk(k, r);
+    case KN_ROM_LEAVE_INTERRUPT:
+        return leave(k, r);
+    case KN_ROM_RESET:
+        return kn_end_run(k, KERNAL_RUN_RESET);
+    case KN_ROM_RETURNED:
+        return kn_end_run(k, KERNAL_RUN_RETURNED);
+    default:
+        return serve_irq(k, routine, r);
+    }
+}

@@ -1,0 +1,231 @@
+/* Tells a program that waits for input from one that only glances at it.
+ *
+ * Text from a pipe must not be there before it is wanted, or a program that
+ * empties the keyboard queue would throw it away. And when it has ended, a
+ * program that waits for more is done, while one that computes is not.
+ *
+ * A poll is a GETIN that found nothing, or a read of the queue's length, the
+ * current key, the matrix or the RS-232 ring's index. Reads cost nothing to
+ * those who do not make them: when a program has made no call for a while, a
+ * short probe steps through it and looks at the operands. Everything here
+ * depends only on what the CPU has done, so a run repeats exactly. */
+#include "rom/rom.h"
+
+#define SECOND 60UL /* in jiffies */
+#define MINUTE (60 * SECOND)
+#define HOUR   (60 * MINUTE)
+
+/* Polls that are further apart are no loop. */
+#define LONGEST_PAUSE (SECOND / 4)
+
+/* A program waits if it polls more often than an 8-bit counter could, or for
+ * half a second; or for a minute, if it makes other calls in between. */
+#define MANY_POLLS         300UL
+#define SOME_POLLS         16UL
+#define POLLS_DESPITE_WORK 20000UL
+
+/* With this many polls a jiffy, a loop has no time for anything else. */
+#define TIGHT_POLLS 128UL
+
+/* Memory is compared after the first few polls, and then ever more rarely. */
+#define FIRST_SNAPSHOT 4UL
+#define COMPARISONS    3U
+
+/* The first probe comes after so many jiffies without a call, and then at each
+ * doubling. Its length grows too, so that it costs a fixed small share. */
+#define FIRST_PROBE   16UL
+#define RAREST_PROBE  4096UL
+#define LONGEST_PROBE 2048U
+
+static void forget_quiet_polls(struct kn_polling *polling)
+{
+    polling->active = 0;
+    polling->quiet.polls = polling->quiet.jiffies = 0;
+    polling->stands_still = 0;
+    polling->comparisons = 0;
+    polling->unwatched = 0;
+}
+
+void kn_note_input(kernal *k)
+{
+    struct kn_polling *polling = &k->rom->polling;
+
+    forget_quiet_polls(polling);
+    polling->all.polls = polling->all.jiffies = 0;
+    polling->wants_key = 0;
+    polling->reported = 0;
+}
+
+void kn_polling_jiffy(kernal *k)
+{
+    struct kn_polling *polling = &k->rom->polling;
+    unsigned long unwatched;
+
+    if (polling->active) {
+        forget_quiet_polls(polling);
+    }
+    polling->reported = 0;
+    polling->is_tight = polling->this_jiffy >= TIGHT_POLLS;
+    polling->this_jiffy = 0;
+    polling->all.jiffies += polling->all.polls > 0;
+    polling->quiet.jiffies += polling->quiet.polls > 0;
+    if (polling->all.polls > 0 && ++polling->pause > LONGEST_PAUSE) {
+        kn_note_input(k);
+    }
+    unwatched = ++polling->unwatched;
+    if (polling->probe_found) {
+        polling->probe_found = 0;
+        polling->probe_left = polling->probe_length;
+    } else if (unwatched >= FIRST_PROBE &&
+               ((unwatched & (unwatched - 1)) == 0 ||
+                unwatched % RAREST_PROBE == 0)) {
+        polling->probe_left = polling->probe_length =
+            unwatched < LONGEST_PROBE / 2 ? (unsigned)(2 * unwatched)
+                                          : LONGEST_PROBE;
+    }
+}
+
+/* A program whose memory and registers are the same at two polls can be moved
+ * on only by input or by time. */
+static void compare_memory(kernal *k)
+{
+    struct kn_rom *rom = k->rom;
+    struct kn_polling *polling = &rom->polling;
+    const kernal_registers *now = rom->registers, *then = &polling->registers;
+    const unsigned long polls = polling->quiet.polls;
+
+    if (polling->comparisons > 0) {
+        --polling->comparisons;
+        polling->stands_still =
+            now->pc == then->pc && now->a == then->a && now->x == then->x &&
+            now->y == then->y && now->s == then->s &&
+            memcmp(rom->snapshot, k->memory.bytes, sizeof rom->snapshot) == 0;
+    } else if (polls >= FIRST_SNAPSHOT && (polls & (polls - 1)) == 0) {
+        memcpy(rom->snapshot, k->memory.bytes, sizeof rom->snapshot);
+        polling->registers = *now;
+        polling->comparisons = COMPARISONS;
+    }
+}
+
+static int is_waiting(const struct kn_polling *polling)
+{
+    return polling->stands_still || polling->quiet.polls >= MANY_POLLS ||
+           (polling->quiet.polls >= SOME_POLLS &&
+            polling->quiet.jiffies >= SECOND / 2) ||
+           (polling->all.polls >= POLLS_DESPITE_WORK &&
+            polling->all.jiffies >= MINUTE);
+}
+
+static int has_live_line(const kernal *k)
+{
+    return k->rs232.open && k->devices[KN_RS232].driver && !k->rs232.gone;
+}
+
+/* Nothing has come. A loop that stands still may yet be watching the clock,
+ * and one that does not may be at work, so each gets its time. */
+static int verdict(kernal *k, int input)
+{
+    struct kn_polling *polling = &k->rom->polling;
+    const unsigned long waited = polling->quiet.jiffies;
+    const int live = has_live_line(k);
+
+    if (input == KERNAL_END && !live) {
+        return waited >= (polling->stands_still ? MINUTE : HOUR) ? KERNAL_END
+                                                                 : 0;
+    }
+    if (polling->stands_still ||
+        (polling->is_tight && (live || waited >= MINUTE)) || waited >= HOUR) {
+        k->awaited = live ? KN_RS232 : KN_KEYBOARD;
+        k->awaits_room = 0;
+        polling->idle = 1;
+        return KERNAL_RUN_IDLE;
+    }
+    return 0;
+}
+
+static int offer_key(kernal *k)
+{
+    struct kn_polling *polling = &k->rom->polling;
+
+    if (!polling->wants_key) {
+        return KERNAL_END;
+    }
+    return k->rom->key.scanned && k->rom->key.jiffies > 0 ? 0 : kn_next_key(k);
+}
+
+int kn_note_poll(kernal *k)
+{
+    struct kn_polling *polling = &k->rom->polling;
+    const enum kn_poll polled = polling->polled;
+    int input;
+
+    polling->polled = KN_DID_NOT_POLL;
+    if (polling->active) {
+        forget_quiet_polls(polling);
+    }
+    if (polled != KN_POLLED_RS232) {
+        polling->wants_key = 1;
+        k->rom->key.scanned = polled == KN_POLLED_MATRIX;
+    }
+    polling->pause = 0;
+    ++polling->all.polls;
+    ++polling->quiet.polls;
+    ++polling->this_jiffy;
+    if (!polling->stands_still) {
+        compare_memory(k);
+    }
+    /* The host is asked once a jiffy. */
+    if (polling->reported || !is_waiting(polling)) {
+        return 0;
+    }
+    input = offer_key(k);
+    polling->reported = input != 0;
+    return input ? verdict(k, input) : 0;
+}
+
+/* What came while the caller slept is handed over as if it had been there. */
+void kn_resume_polling(kernal *k)
+{
+    if (k->rom->polling.idle) {
+        k->rom->polling.idle = 0;
+        offer_key(k);
+    }
+}
+
+static enum kn_poll poll_of(kernal *k, long operand)
+{
+    const struct kn_matrix *matrix = k->rom->profile->matrix;
+    const unsigned char *place;
+
+    if (operand < 0) {
+        return KN_DID_NOT_POLL;
+    }
+    place = k->memory.bytes + operand;
+    if (matrix &&
+        (operand == matrix->rows || place == k->editor.variable[KN_ED_SFDX] ||
+         place == k->editor.variable[KN_ED_LSTX])) {
+        return KN_POLLED_MATRIX;
+    }
+    if (place == k->editor.variable[KN_ED_NDX] && *place == 0) {
+        return KN_POLLED_QUEUE;
+    }
+    return place == k->variable[KN_RIDBE] && k->rs232.open &&
+                   *place == KN(k, RIDBS)
+               ? KN_POLLED_RS232
+               : KN_DID_NOT_POLL;
+}
+
+/* A probe that finds a poll is repeated at the next jiffy. */
+int kn_probe_step(kernal *k, long operand)
+{
+    struct kn_polling *polling = &k->rom->polling;
+
+    --polling->probe_left;
+    polling->polled = poll_of(k, operand);
+    if (polling->polled == KN_DID_NOT_POLL) {
+        return 0;
+    }
+    polling->probe_found = 1;
+    polling->this_jiffy += TIGHT_POLLS * 8 / polling->probe_length;
+    return kn_note_poll(k);
+}

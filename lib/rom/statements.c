@@ -1,0 +1,227 @@
+/* The PET's KERNAL is half of its BASIC: it parses the arguments of OPEN,
+ * CLOSE, LOAD, VERIFY, SAVE and SYS, and leaves through BASIC's error handler.
+ * So these routines call the user's BASIC, at the addresses that the profile
+ * gives. */
+#include "rom/rom.h"
+
+#define BASIC_BUFFER_PAGE 2U /* a statement there was typed, not stored */
+#define NO_SECONDARY      0xFFU
+
+static const struct kn_basic_links *links(const kernal *k)
+{
+    return k->rom->profile->basic_links;
+}
+
+static int has_basic(const kernal *k)
+{
+    return k->rom->banking.installed[links(k)->typerr >> 8];
+}
+
+static int call(kernal *k, unsigned address, kernal_registers *r)
+{
+    return kernal_call(k, address, r);
+}
+
+/* Prints as the PET does: "?FILE NOT FOUND", and BASIC adds " ERROR". */
+static int complain(kernal *k, const char *text)
+{
+    int error = kernal_clall(k);
+
+    if (!error) {
+        error = kernal_primm(k, "\r?");
+    }
+    for (; !error && *text != '\0'; ++text) {
+        error = kn_say_byte(
+            k, (unsigned)(*text >= 'a' ? *text - 'a' + 'A' : *text));
+    }
+    if (error) {
+        return error;
+    }
+    if (!has_basic(k)) {
+        kernal_primm(k, " ERROR\r");
+        return kn_end_run(k, KERNAL_RUN_READY);
+    }
+    return kn_jump(k->rom->registers, links(k)->typerr);
+}
+
+int kn_raise(kernal *k, int error)
+{
+    kernal_registers *r = k->rom->registers;
+
+    if (has_basic(k) && error == KERNAL_STOPPED) {
+        r->p |= KERNAL_ZERO | KERNAL_CARRY;
+        return kn_jump(r, links(k)->bstop);
+    }
+    if (has_basic(k) && error <= KERNAL_MISSING_FILE_NAME &&
+        error >= KERNAL_ILLEGAL_DEVICE) {
+        return kn_jump(r, links(k)->snerr);
+    }
+    return complain(k, kernal_strerror(error));
+}
+
+/* Returns 1 if another argument follows, having passed its comma; 0 at the end
+ * of the statement; or an error. */
+static int next_argument(kernal *k, int first, kernal_registers *r)
+{
+    int error = call(k, links(k)->chrgot, r);
+
+    if (error || (r->p & KERNAL_ZERO)) {
+        return error;
+    }
+    error = first ? 0 : call(k, links(k)->chkcom, r);
+    return error ? error : 1;
+}
+
+static int parse_name(kernal *k, kernal_registers *r)
+{
+    int error = call(k, links(k)->frmevl, r);
+
+    if (!error) {
+        error = call(k, links(k)->frestr, r);
+    }
+    if (!error) {
+        KN(k, FNLEN) = r->a;
+        kn_set_word(k, KN_FNADR, kn_read_pointer(k, links(k)->index));
+    }
+    return error;
+}
+
+/* `order` lists the variable that each argument sets; FNLEN is the name. */
+static int parse(kernal *k, const unsigned char *order, size_t count)
+{
+    kernal_registers r = *k->rom->registers;
+    size_t index;
+    int result = 0;
+
+    KN(k, STATUS) = KN(k, FNLEN) = KN(k, SA) = 0;
+    KN(k, FA) = KN_CASSETTE;
+    for (index = 0; result == 0 && index < count; ++index) {
+        result = next_argument(k, index == 0, &r);
+        if (result <= 0) {
+            break;
+        }
+        if (order[index] == KN_FNLEN) {
+            result = parse_name(k, &r);
+            continue;
+        }
+        result = call(k, links(k)->getbyt, &r);
+        *k->variable[order[index]] = r.x;
+        if (order[index] == KN_FA && order[0] == KN_LA && r.x >= KN_SCREEN) {
+            KN(k, SA) = NO_SECONDARY;
+        }
+    }
+    return result;
+}
+
+static int is_typed(kernal *k)
+{
+    return kn_read(k, links(k)->txtptr + 1U) == BASIC_BUFFER_PAGE;
+}
+
+/* A PET loads every file at its own address. */
+static int load_file(kernal *k)
+{
+    int error;
+
+    KN(k, SA) = 1;
+    kernal_setmsg(k, has_basic(k) && is_typed(k) ? KN_SHOW_PROGRESS : 0);
+    ++k->patient;
+    error = kn_through_vector(k, KERNAL_ILOAD, KN(k, VERCK));
+    --k->patient;
+    return error;
+}
+
+static int load_program(kernal *k, kernal_registers *r)
+{
+    int error = load_file(k);
+
+    if (error) {
+        return kn_give_outcome(k, error);
+    }
+    if (KN(k, STATUS) & KERNAL_ST_MISMATCH) {
+        return complain(k, KN(k, VERCK) ? "verify" : "load");
+    }
+    if (KN(k, VERCK)) {
+        return kn_give_outcome(k, kernal_primm(k, "\rOK\r"));
+    }
+    if (!is_typed(k)) {
+        /* One program chains to another, and keeps its variables. */
+        kn_push_return(k, links(k)->fload);
+        return kn_jump(r, links(k)->stxtpt);
+    }
+    error = kernal_primm(k, "\rREADY.\r");
+    kn_write(k, links(k)->vartab, k->variable[KN_EAL][0]);
+    kn_write(k, links(k)->vartab + 1U, k->variable[KN_EAL][1]);
+    return error ? error : kn_jump(r, links(k)->fini);
+}
+
+static int save_file(kernal *k)
+{
+    int error;
+
+    ++k->patient;
+    error = kn_through_vector(k, KERNAL_ISAVE, 0);
+    --k->patient;
+    return kn_give_outcome(k, error);
+}
+
+static int save_program(kernal *k)
+{
+    kn_set_word(k, KN_STAL, kn_read_pointer(k, links(k)->txttab));
+    kn_set_word(k, KN_EAL, kn_read_pointer(k, links(k)->vartab));
+    return save_file(k);
+}
+
+static int parse_statement(kernal *k, unsigned routine)
+{
+    static const unsigned char of_file[] = {KN_LA, KN_FA, KN_SA, KN_FNLEN};
+    static const unsigned char of_program[] = {KN_FNLEN, KN_FA, KN_SA};
+    kernal_registers r = *k->rom->registers;
+    int error;
+
+    switch (routine) {
+    case KN_ROM_OPEN_STATEMENT:
+    case KN_ROM_CLOSE_STATEMENT:
+        KN(k, LA) = 0;
+        return parse(k, of_file, KN_COUNT(of_file));
+    case KN_ROM_SYS_STATEMENT:
+        error = call(k, links(k)->frmnum, &r);
+        return error ? error : call(k, links(k)->getadr, &r);
+    default:
+        KN(k, VERCK) = routine == KN_ROM_VERIFY_STATEMENT;
+        return parse(k, of_program, KN_COUNT(of_program));
+    }
+}
+
+int kn_statement_routine(kernal *k, unsigned routine, kernal_registers *r)
+{
+    int result =
+        routine <= KN_ROM_SYS_STATEMENT ? parse_statement(k, routine) : 0;
+
+    if (result < 0) {
+        return result;
+    }
+    switch (routine) {
+    case KN_ROM_OPEN_STATEMENT:
+        return kn_jump(r, KN(k, LA) ? k->model->routines[KN_IOPEN]
+                                    : links(k)->snerr);
+    case KN_ROM_CLOSE_STATEMENT:
+        r->a = KN(k, LA);
+        return kn_jump(r, k->model->routines[KN_ICLOSE]);
+    case KN_ROM_SYS_STATEMENT:
+        return kn_jump(r, kn_read_pointer(k, links(k)->linnum));
+    case KN_ROM_LOAD_FILE:
+        return kn_give_outcome(k, load_file(k));
+    case KN_ROM_SAVE_STATEMENT:
+    case KN_ROM_SAVE_PARSED:
+        return save_program(k);
+    case KN_ROM_SAVE_FILE:
+        return save_file(k);
+    case KN_ROM_BREAK_IF_STOP:
+        result = kernal_stop(k);
+        kn_set_flag(r, KERNAL_ZERO, 0);
+        return result > 0 ? kn_raise(k, KERNAL_STOPPED) : result;
+    default:
+        return load_program(k, r);
+    }
+}

@@ -1,0 +1,106 @@
+/* The calls about memory, time and start-up, between registers and C. */
+#include "rom/rom.h"
+
+/* With the carry, X and Y get the word; without, they set it. */
+static void exchange(kernal *k, enum kn_variable variable, int get,
+                     kernal_registers *r)
+{
+    if (get) {
+        kn_give_xy(r, KN_WORD_AT(k->variable[variable]));
+    } else {
+        kn_set_word(k, variable, kn_xy(r));
+    }
+}
+
+/* The vectors are one run of bytes that ends with ISAVE. */
+static void copy_vectors(kernal *k, const kernal_registers *r)
+{
+    const unsigned size = 2 * KN_VECTORS;
+    unsigned char *vectors = k->variable[KN_ISAVE] + 2 - size;
+    unsigned index;
+
+    for (index = 0; index < size; ++index) {
+        if (r->p & KERNAL_CARRY) {
+            kn_write(k, kn_xy(r) + index, vectors[index]);
+        } else {
+            vectors[index] = (unsigned char)kn_read(k, kn_xy(r) + index);
+        }
+    }
+}
+
+static void tell_time(kernal *k, unsigned routine, kernal_registers *r)
+{
+    const unsigned long jiffies = kernal_rdtim(k);
+
+    if (routine == KN_ROM_SETTIM) {
+        kernal_settim(k, (unsigned long)kn_xy(r) << 8 | r->a);
+    } else {
+        r->a = (unsigned char)(jiffies & 0xFF);
+        kn_give_xy(r, (unsigned)(jiffies >> 8));
+    }
+    kn_set_flag(r, KERNAL_NO_IRQ, 0);
+}
+
+int kn_system_routine(kernal *k, unsigned routine, kernal_registers *r)
+{
+    const int carry = (r->p & KERNAL_CARRY) != 0;
+
+    switch (routine) {
+    case KN_ROM_IOINIT:
+        kernal_ioinit(k);
+        break;
+    case KN_ROM_RAMTAS:
+        kernal_ramtas(k);
+        break;
+    case KN_ROM_RESTOR:
+        kernal_restor(k);
+        break;
+    case KN_ROM_VECTOR:
+        copy_vectors(k, r);
+        break;
+    case KN_ROM_SETMSG:
+        kernal_setmsg(k, r->a);
+        break;
+    case KN_ROM_SETTMO:
+        kernal_settmo(k, r->a);
+        break;
+    case KN_ROM_MEMTOP:
+        exchange(k, KN_MEMSIZ, carry, r);
+        break;
+    case KN_ROM_GET_MEMTOP:
+    case KN_ROM_SET_MEMTOP:
+        exchange(k, KN_MEMSIZ, routine == KN_ROM_GET_MEMTOP, r);
+        break;
+    case KN_ROM_MEMBOT:
+    case KN_ROM_SET_MEMBOT:
+        exchange(k, KN_MEMSTR, carry && routine == KN_ROM_MEMBOT, r);
+        break;
+    case KN_ROM_SETTIM:
+    case KN_ROM_RDTIM:
+        tell_time(k, routine, r);
+        break;
+    case KN_ROM_UDTIM:
+        kernal_udtim(k);
+        break;
+    case KN_ROM_SCAN_STOP:
+        kernal_hold_stop(k, k->keyboard.stop_down);
+        kn_give_a(r, KN(k, STKEY));
+        break;
+    case KN_ROM_SCNKEY:
+        kn_scan_matrix(k);
+        break;
+    case KN_ROM_IOBASE:
+        kn_give_xy(r, kernal_iobase(k));
+        break;
+    case KN_ROM_SAY_SEARCHING:
+        return kn_give_outcome(k, kn_say_searching(k));
+    case KN_ROM_SAY_LOADING:
+        return kn_give_outcome(k, kn_say_loading(k));
+    case KN_ROM_NO_BOOT:
+        kn_set_flag(r, KERNAL_CARRY, 0); /* as for a disk with no boot sector */
+        break;
+    default:
+        break;
+    }
+    return 0;
+}

@@ -1,0 +1,100 @@
+/* From a JAM to the C function that it stands for. */
+#include "rom/rom.h"
+
+/* What a routine costs the 6502, its RTS included. The original's take longer,
+ * but nothing can rely on how long. */
+#define ROUTINE_CYCLES 32UL
+
+static kn_family *const families[] = {
+    kn_channel_routine, kn_bus_routine,       kn_system_routine,
+    kn_screen_routine,  kn_interrupt_routine, kn_far_routine,
+    kn_basic_routine,   kn_statement_routine};
+
+static unsigned return_address(kernal *k)
+{
+    const unsigned char *stack = k->rom->banking.map->read[KN_STACK_PAGE >> 8];
+    const unsigned s = k->rom->registers->s;
+
+    return ((stack[(s + 1) & 0xFF] | (unsigned)stack[(s + 2) & 0xFF] << 8) +
+            1) &
+           KN_ADDRESS_MASK;
+}
+
+static int call_traced(kernal *k, const struct kn_entry *entry)
+{
+    struct kn_rom *rom = k->rom;
+    struct kn_traced_call call;
+    int result;
+
+    call.name = entry->name;
+    call.caller = (return_address(k) - 3) & KN_ADDRESS_MASK;
+    call.before = *rom->registers;
+    result = families[entry->routine / KN_FAMILY_SIZE](k, entry->routine,
+                                                       rom->registers);
+    call.after = *rom->registers;
+    /* The halves before their vectors show only where the arguments go. */
+    if (entry->routine == KN_ROM_LOAD || entry->routine == KN_ROM_SAVE) {
+        return result;
+    }
+    if (result >= 0 && rom->on_call &&
+        entry->routine / KN_FAMILY_SIZE != KN_ROM_IRQ / KN_FAMILY_SIZE) {
+        rom->on_call(rom->trace_context, &call);
+    }
+    return result;
+}
+
+static int call_c_wedge(kernal *k, const struct kn_wedge *wedge)
+{
+    kernal_registers *r = k->rom->registers;
+    const int vector = wedge->vector;
+
+    if (vector < KERNAL_IOPEN || vector == KERNAL_USRCMD) {
+        return kn_leave_wedge(k, wedge);
+    }
+    return kn_result_to(
+        k, vector, kn_call_wedge(k, wedge, kn_argument_from(k, vector, r)), r);
+}
+
+static int call_routine(kernal *k)
+{
+    struct kn_rom *rom = k->rom;
+    kernal_registers *r = rom->registers;
+    const struct kn_defined *defined = rom->defined;
+    const struct kn_entry *entry;
+    const unsigned slot = r->pc - k->model->wedges;
+
+    for (; defined < rom->defined + rom->defined_count; ++defined) {
+        if (defined->address == r->pc) {
+            const int result = defined->routine(k, r, defined->context);
+
+            return result < 0 ? result : 0;
+        }
+    }
+    entry = kn_find_entry(rom, r->pc);
+    if (entry && entry->routine != KN_LACKING) {
+        return rom->on_call ? call_traced(k, entry)
+                            : families[entry->routine / KN_FAMILY_SIZE](
+                                  k, entry->routine, r);
+    }
+    if (slot < KN_MOST_WEDGES && k->wedges[slot].vector >= 0) {
+        return call_c_wedge(k, &k->wedges[slot]);
+    }
+    return kn_crash_at_jam(k);
+}
+
+int kn_trap(kernal *k)
+{
+    struct kn_rom *rom = k->rom;
+    const int result = call_routine(k);
+
+    if (result < 0 && result != KERNAL_NO_RETURN) {
+        rom->polling.polled = KN_DID_NOT_POLL;
+        return result;
+    }
+    if (result == 0) {
+        rom->registers->pc = return_address(k);
+        rom->registers->s = (unsigned char)(rom->registers->s + 2);
+    }
+    kernal_cpu_spend(rom->cpu, ROUTINE_CYCLES);
+    return rom->polling.polled != KN_DID_NOT_POLL ? kn_note_poll(k) : 0;
+}
