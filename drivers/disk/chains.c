@@ -241,7 +241,6 @@ int kn_disk_write(kn_store *store, unsigned number, const unsigned char *bytes,
         kn_disk_set_link(block, kn_disk_address(0, file->offset - 1));
         take_spare(disk, file);
     }
-    file->failed = error != 0;
     return error;
 }
 
@@ -253,8 +252,14 @@ size_t kn_disk_room(kn_store *store, unsigned number)
            (file->spare.track ? KN_BLOCK_DATA : 0);
 }
 
-/* A new file that met a full disk stays unclosed, as on a drive: it is not
- * taken for whole, and its name can be used again. */
+void kn_disk_interrupt(kn_store *store, unsigned number)
+{
+    kn_disk_file *file = &((kn_disk *)store)->files[number];
+
+    /* V would scratch an unclosed file, with all it held before an append. */
+    file->interrupted = file->use == KN_CREATING;
+}
+
 static void finish(kn_disk *disk, kn_disk_file *file, kn_use use)
 {
     unsigned char *slot = file->slot;
@@ -265,11 +270,11 @@ static void finish(kn_disk *disk, kn_disk_file *file, kn_use use)
         }
         kn_disk_set_link(slot + KN_SLOT_FIRST, file->first);
     }
-    slot[KN_SLOT_TYPE] &= KN_TYPE_MASK;
-    if (!file->failed || use == KN_APPENDING) {
+    if (!file->interrupted) {
+        slot[KN_SLOT_TYPE] &= KN_TYPE_MASK;
         slot[KN_SLOT_TYPE] |= KN_TYPE_CLOSED;
+        kn_slot_set_blocks(slot, file->blocks);
     }
-    kn_slot_set_blocks(slot, file->blocks);
 }
 
 static void discard(kn_disk *disk, const kn_disk_file *file, kn_use use)

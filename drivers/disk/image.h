@@ -62,7 +62,7 @@ typedef struct kn_disk_file {
     unsigned blocks; /* so far; in reading, how many are left before a loop */
 
     kn_address spare; /* taken to follow a full block; track 0 if none */
-    int failed;
+    int interrupted;
 
     /* REL files */
     unsigned record_length;
@@ -209,6 +209,7 @@ int kn_disk_append(kn_store *store, unsigned number, const kn_entry *entry);
 int kn_disk_create(kn_store *store, unsigned number, kn_name name,
                    unsigned type, unsigned record_length, const kn_entry *old,
                    unsigned char listed[KN_NAME_SIZE]);
+void kn_disk_interrupt(kn_store *store, unsigned number);
 int kn_disk_close(kn_store *store, unsigned number, int keep);
 int kn_disk_read(kn_store *store, unsigned number, kernal_span *span);
 void kn_disk_consume(kn_store *store, unsigned number, size_t count);

@@ -90,12 +90,15 @@ int kn_close_channel(kn_dos *dos, kn_channel *channel)
     return error;
 }
 
-/* A real drive forgets the channel, and what was written is lost. Here it is
- * kept, unless that would cost the file that it was to replace. */
+/* A real drive forgets the channel, which leaves a new file unclosed and a
+ * replaced one as it was. Here the data of a new file is kept all the same. */
 int kn_drop_channel(kn_dos *dos, kn_channel *channel)
 {
     if (channel && channel->kind == &kn_writing) {
         channel->as.writer.abandoned = channel->as.writer.replacing;
+        if (dos->store->blocks) {
+            dos->store->blocks->interrupt(dos->store, channel->file);
+        }
     }
     return kn_close_channel(dos, channel);
 }

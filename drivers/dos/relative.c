@@ -18,16 +18,14 @@ enum {
     P_POSITION
 };
 
-static unsigned long blocks_for(unsigned long records, unsigned length)
-{
-    return (records * length + KN_BLOCK_DATA - 1) / KN_BLOCK_DATA;
-}
-
 /* A file grows by whole blocks, and has as many records as fit in them. */
 int kn_grow(kn_dos *dos, unsigned file, unsigned length, unsigned long records)
 {
-    return dos->store->ops->grow(
-        dos->store, file, blocks_for(records, length) * KN_BLOCK_DATA / length);
+    unsigned long blocks =
+        (records * length + KN_BLOCK_DATA - 1) / KN_BLOCK_DATA;
+
+    return dos->store->ops->grow(dos->store, file,
+                                 blocks * KN_BLOCK_DATA / length);
 }
 
 static unsigned long count_records(kn_dos *dos, const kn_channel *channel)
@@ -39,14 +37,13 @@ static unsigned long count_records(kn_dos *dos, const kn_channel *channel)
  * looks for it back to the start of the record, or of the block that holds the
  * position ($E16E). If it lies before the position, the read runs on through
  * the following records, to the same place in the next block. */
-static unsigned find_last(kn_dos *dos, const kn_channel *channel)
+static unsigned find_last(const kn_channel *channel)
 {
     const kn_relative *file = &channel->as.relative;
     unsigned long start = file->record * file->length;
     unsigned in_block = (unsigned)((start + file->at) % KN_BLOCK_DATA);
     unsigned floor = in_block < file->at ? file->at - in_block : 0;
     unsigned end = file->length;
-    unsigned long size;
 
     while (end > floor && channel->bytes[end - 1] == 0) {
         end--;
@@ -54,15 +51,10 @@ static unsigned find_last(kn_dos *dos, const kn_channel *channel)
     if (end == floor) {
         return file->at;
     }
-    if (end > file->at) {
-        return end - 1;
-    }
-    end += KN_BLOCK_DATA;
-    size =
-        blocks_for(count_records(dos, channel), file->length) * KN_BLOCK_DATA;
-    return (start + end > size ? (unsigned)(size - start) : end) - 1;
+    return end > file->at ? end - 1 : end - 1 + KN_BLOCK_DATA;
 }
 
+/* A read that runs on may pass the last record, and finds empty ones there. */
 static int fetch(kn_dos *dos, kn_channel *channel, unsigned long record)
 {
     if (record < count_records(dos, channel)) {
@@ -84,7 +76,7 @@ static int seek(kn_dos *dos, kn_channel *channel, unsigned long record,
     file->missing = error || record >= count_records(dos, channel);
     file->overflowed = 0;
     file->at = file->missing ? 0 : at;
-    file->last = file->missing ? 0 : find_last(dos, channel);
+    file->last = file->missing ? 0 : find_last(channel);
     return error;
 }
 
