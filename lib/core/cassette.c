@@ -244,7 +244,7 @@ static int check_written(kernal *k, int error)
     return error == KERNAL_DEVICE_NOT_PRESENT ? kn_error(k, error) : error;
 }
 
-int kn_cassette_open(kernal *k)
+int kn_tape_file_open(kernal *k)
 {
     int error = check_deck(k);
 
@@ -282,7 +282,7 @@ static int advance(kernal *k)
 }
 
 /* A file ends before its first zero, so each byte needs a look at the next. */
-int kn_cassette_chrin(kernal *k)
+int kn_tape_file_chrin(kernal *k)
 {
     unsigned byte = KN_RETURN;
     int error = advance(k);
@@ -311,7 +311,7 @@ static int write_data_block(kernal *k)
     return error;
 }
 
-int kn_cassette_chrout(kernal *k, unsigned byte)
+int kn_tape_file_chrout(kernal *k, unsigned byte)
 {
     if (KN(k, BUFPT) == BLOCK_SIZE - 1) {
         const int error = write_data_block(k);
@@ -326,14 +326,14 @@ int kn_cassette_chrout(kernal *k, unsigned byte)
     return 0;
 }
 
-int kn_cassette_close(kernal *k)
+int kn_tape_file_close(kernal *k)
 {
     int error;
 
     if (!(KN(k, SA) & KN_SA_CHANNEL)) {
         return 0;
     }
-    error = kn_cassette_chrout(k, 0);
+    error = kn_tape_file_chrout(k, 0);
     if (!error) {
         error = write_data_block(k);
     }
@@ -366,7 +366,7 @@ static int load_program(kernal *k, unsigned start, unsigned length)
     return error;
 }
 
-int kn_cassette_load(kernal *k)
+int kn_tape_file_load(kernal *k)
 {
     unsigned length;
     int error = check_deck(k);
@@ -411,7 +411,7 @@ static int save_program(kernal *k)
     return error;
 }
 
-int kn_cassette_save(kernal *k)
+int kn_tape_file_save(kernal *k)
 {
     int error = check_deck(k);
 

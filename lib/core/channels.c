@@ -90,7 +90,7 @@ int kn_chrin(kernal *k, int unused)
     case KN_KEYBOARD:
         return kn_keyboard_chrin(k);
     case KN_CASSETTE:
-        return kn_cassette_chrin(k);
+        return kn_tape_file_chrin(k);
     case KN_RS232:
         return kn_rs232_chrin(k);
     default:
@@ -125,7 +125,7 @@ int kn_chrout(kernal *k, int byte)
     }
     switch (device) {
     case KN_CASSETTE:
-        return kn_cassette_chrout(k, (unsigned char)byte);
+        return kn_tape_file_chrout(k, (unsigned char)byte);
     case KN_RS232:
         return kn_rs232_chrout(k, (unsigned char)byte);
     default:

@@ -120,7 +120,7 @@ static int open_device(kernal *k)
     add_entry(k);
     switch (KN(k, FA)) {
     case KN_CASSETTE:
-        return kn_cassette_open(k);
+        return kn_tape_file_open(k);
     case KN_RS232:
         return kn_rs232_open(k);
     default:
@@ -157,7 +157,7 @@ static int close_device(kernal *k, int keep_channel)
     }
     switch (KN(k, FA)) {
     case KN_CASSETTE:
-        return kn_cassette_close(k);
+        return kn_tape_file_close(k);
     case KN_RS232:
         return kn_rs232_close(k);
     default:

@@ -244,12 +244,12 @@ int kn_screen_print(kernal *k, unsigned byte);
 int kn_screen_flush(kernal *k);
 
 /* cassette.c */
-int kn_cassette_open(kernal *k);
-int kn_cassette_close(kernal *k);
-int kn_cassette_chrin(kernal *k);
-int kn_cassette_chrout(kernal *k, unsigned byte);
-int kn_cassette_load(kernal *k);
-int kn_cassette_save(kernal *k);
+int kn_tape_file_open(kernal *k);
+int kn_tape_file_close(kernal *k);
+int kn_tape_file_chrin(kernal *k);
+int kn_tape_file_chrout(kernal *k, unsigned byte);
+int kn_tape_file_load(kernal *k);
+int kn_tape_file_save(kernal *k);
 
 /* load.c. Stores or verifies one byte at EAL, and advances it. */
 int kn_load_byte(kernal *k, unsigned byte);

@@ -147,7 +147,7 @@ int kn_load(kernal *k, int verify)
         if (kn_is_on_bus(k, KN(k, FA))) {
             error = begin_load(k);
         } else if (KN(k, FA) == KN_CASSETTE) {
-            return kn_cassette_load(k);
+            return kn_tape_file_load(k);
         } else {
             return kn_error(k, KERNAL_ILLEGAL_DEVICE);
         }
@@ -221,7 +221,7 @@ int kn_save(kernal *k, int unused)
         if (kn_is_on_bus(k, KN(k, FA))) {
             error = begin_save(k);
         } else if (KN(k, FA) == KN_CASSETTE) {
-            return kn_cassette_save(k);
+            return kn_tape_file_save(k);
         } else {
             return kn_error(k, KERNAL_ILLEGAL_DEVICE);
         }

@@ -22,8 +22,9 @@
 
 #define KN_MOST_DEFINED 64U
 #define KN_CACHED_MAPS  16U
-#define KN_ENTRY_SLOTS  1024U /* a power of two, well above any profile's need \
-                               */
+#define KN_ENTRY_SLOTS                                                         \
+    1024U /* a power of two, well above any profile's need                     \
+           */
 
 /* What a routine returns, beside 0 for RTS and the errors. */
 #define KN_JUMPED 1
