@@ -36,6 +36,12 @@
 #define TABMAP_SIZE  (WIDE_COLUMNS / 8)
 #define BITABL_SIZE  4U
 
+/* An address's place within a screen of 1 KiB, and of 2 KiB. */
+#define NARROW_OFFSET 0x3FFU
+#define WIDE_OFFSET   0x7FFU
+
+#define SOON 2U /* ticks: a cursor that has just moved shows at once */
+
 #define GRAPHM_HANDS_OFF 0xFFU
 #define END_OF_LINE      (-1)
 
@@ -100,6 +106,7 @@ void kn_enter_rest_of_line(struct kn_editor *editor);
 int kn_read_from_line(struct kn_editor *editor);
 
 /* print.c */
+int kn_print_any_byte(struct kn_editor *editor, unsigned byte);
 void kn_set_bits(unsigned char *byte, unsigned bits, int on);
 
 /* cursor.c */

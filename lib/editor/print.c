@@ -209,12 +209,11 @@ static void print_control(struct kn_editor *editor, unsigned byte)
     }
 }
 
-int kn_editor_print(struct kn_editor *editor, unsigned byte)
+int kn_print_any_byte(struct kn_editor *editor, unsigned byte)
 {
     const struct kn_editor_profile *profile = editor->profile;
     int printed = 1;
 
-    byte &= 0xFFU;
     SET(DATA, byte);
     SET(CRSW, 0);
     if ((byte & ~SHIFTED) == RETURN) {

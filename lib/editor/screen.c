@@ -5,12 +5,6 @@
 
 #define WHITE 1U
 
-/* An address's place within a screen of 1 KiB, and of 2 KiB. */
-#define NARROW_OFFSET 0x3FFU
-#define WIDE_OFFSET   0x7FFU
-
-#define SOON 2U /* ticks: a cursor that has just moved shows at once */
-
 unsigned kn_screen_columns(const struct kn_editor *editor)
 {
     return IS_WIDE() ? WIDE_COLUMNS : editor->profile->columns;
