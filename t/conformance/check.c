@@ -2,6 +2,7 @@
 #define _XOPEN_SOURCE 700
 
 #include "player/play.h"
+#include "stall.h"
 #include "support/support.h"
 
 #include <fnmatch.h>
@@ -70,6 +71,31 @@ START_TEST(with_block_calls)
 }
 END_TEST
 
+static void expect_despite_stalls(int index, unsigned style)
+{
+    expect_agreement(
+        index, (struct play_options){.style = style, .prepare = stall_drivers});
+    ck_assert_uint_gt(stall_count(), 0);
+}
+
+START_TEST(waiting_for_slow_drivers)
+{
+    expect_despite_stalls(_i, 0);
+}
+END_TEST
+
+START_TEST(without_blocking)
+{
+    expect_despite_stalls(_i, PLAY_NON_BLOCKING);
+}
+END_TEST
+
+START_TEST(block_calls_without_blocking)
+{
+    expect_despite_stalls(_i, PLAY_NON_BLOCKING | PLAY_BLOCKS);
+}
+END_TEST
+
 START_TEST(on_a_host_directory)
 {
     expect_agreement(_i, (struct play_options){.directory = "drive"});
@@ -94,6 +120,12 @@ static int has_line(const char *path, const char *start)
 static int has_wedges(const char *path)
 {
     return has_line(path, "hook ");
+}
+
+static int has_devices(const char *path)
+{
+    return has_line(path, "disk ") || has_line(path, "tape ") ||
+           has_line(path, "printer ");
 }
 
 static int suits_a_directory(const char *path)
@@ -136,6 +168,10 @@ int main(void)
     add_case(suite, "6502-wedges", c_calls_through_6502_wedges, has_wedges);
     add_case(suite, "c-wedges", jsrs_through_c_wedges, has_wedges);
     add_case(suite, "blocks", with_block_calls, NULL);
+    add_case(suite, "waiting", waiting_for_slow_drivers, has_devices);
+    add_case(suite, "non-blocking", without_blocking, has_devices);
+    add_case(suite, "non-blocking-blocks", block_calls_without_blocking,
+             has_devices);
     add_case(suite, "directory", on_a_host_directory, suits_a_directory);
     return run_suite(suite);
 }
