@@ -2,9 +2,9 @@
  * after every call, so that the image can be saved at any moment. */
 #include "disk/image.h"
 
+#include "dos/names.h"
+#include "dos/notice.h"
 #include "machines/freestanding.h"
-
-#define CR 0x0D
 
 static kn_disk_file *start_file(kn_disk *disk, unsigned number,
                                 unsigned char *slot)
@@ -192,7 +192,7 @@ int kn_disk_create(kn_store *store, unsigned number, kn_name name,
     /* Until something is written, it is saved as a drive would close it. */
     block = kn_disk_block(disk, file->first);
     block[1] = KN_LINK_SIZE;
-    block[KN_LINK_SIZE] = CR;
+    block[KN_LINK_SIZE] = KN_CR;
     if (!old) {
         kn_slot_fill(file->slot, type, file->first, name);
     }
@@ -260,11 +260,11 @@ void kn_disk_interrupt(kn_store *store, unsigned number)
     file->interrupted = file->use == KN_CREATING;
 }
 
-static void finish(kn_disk *disk, kn_disk_file *file, kn_use use)
+static void finish(kn_disk *disk, kn_disk_file *file)
 {
     unsigned char *slot = file->slot;
 
-    if (use == KN_REPLACING) {
+    if (file->use == KN_REPLACING) {
         if (slot[KN_SLOT_TYPE] & KN_TYPE_CLOSED) {
             kn_disk_free_chain(disk, kn_disk_link(slot + KN_SLOT_FIRST));
         }
@@ -277,9 +277,9 @@ static void finish(kn_disk *disk, kn_disk_file *file, kn_use use)
     }
 }
 
-static void discard(kn_disk *disk, const kn_disk_file *file, kn_use use)
+static void discard(kn_disk *disk, const kn_disk_file *file)
 {
-    if (use == KN_REPLACING) {
+    if (file->use == KN_REPLACING) {
         kn_disk_free_chain(disk, file->first);
     } else {
         kn_disk_free_file(disk, file->slot);
@@ -287,25 +287,49 @@ static void discard(kn_disk *disk, const kn_disk_file *file, kn_use use)
     }
 }
 
+/* Moves a replacing file to a slot of its own, and returns whether it could. */
+static int set_aside(kn_disk *disk, kn_disk_file *file)
+{
+    const unsigned char *old = file->slot;
+    unsigned char name[KN_NAME_SIZE];
+    unsigned char *slot;
+
+    if (!kn_disk_vary_name(disk, old + KN_SLOT_NAME, name) ||
+        kn_slot_find_free(disk, &slot) != 0) {
+        return 0;
+    }
+    kn_slot_fill(slot, old[KN_SLOT_TYPE] & KN_TYPE_MASK, file->first,
+                 kn_unpad_name(name));
+    file->slot = slot;
+    file->use = KN_CREATING;
+    kn_notice_file(disk->k, &disk->store, name,
+                   "holds what was written to replace another file");
+    return 1;
+}
+
 /* The block that was taken to follow a full one is never given back by a
- * drive. Programs see that here too, but it is not saved; see save.c. */
+ * drive, and programs see that. */
 int kn_disk_close(kn_store *store, unsigned number, int keep)
 {
     kn_disk *disk = (kn_disk *)store;
     kn_disk_file *file = &disk->files[number];
-    kn_use use = file->use;
     int error = 0;
 
-    if (use != KN_READING && (use != KN_RELATIVE || !keep)) {
-        error = kn_disk_claim(disk, file->at);
-        if (!keep && use != KN_APPENDING) {
-            discard(disk, file, use);
+    if (file->use != KN_READING &&
+        (file->use != KN_RELATIVE || keep == KN_DISCARD)) {
+        error = kn_disk_prepare(disk, file->at);
+        if (keep == KN_KEEP_BOTH && !set_aside(disk, file)) {
+            kn_notice_file(disk->k, store, file->slot + KN_SLOT_NAME,
+                           "stays as it was: there is no room to list its "
+                           "unfinished successor");
+            keep = KN_DISCARD;
+        }
+        if (keep == KN_DISCARD && file->use != KN_APPENDING) {
+            discard(disk, file);
         } else {
-            finish(disk, file, use);
+            finish(disk, file);
         }
-        if (file->spare.track) {
-            kn_set_put(disk, &disk->leaked, file->spare, 1);
-        }
+        kn_disk_leak(disk, file->spare);
     }
     file->use = KN_UNUSED;
     return error;

@@ -154,6 +154,37 @@ int kn_disk_next(kn_store *store, kn_cursor *cursor, kn_entry *entry)
     return 0;
 }
 
+static int is_listed(kn_disk *disk, const unsigned char *name)
+{
+    kn_cursor cursor = {0, 0};
+    kn_entry entry;
+
+    while (kn_disk_next(&disk->store, &cursor, &entry) == 0) {
+        if (memcmp(entry.name, name, KN_NAME_SIZE) == 0) {
+            return 1;
+        }
+    }
+    return 0;
+}
+
+int kn_disk_vary_name(kn_disk *disk, const unsigned char *name,
+                      unsigned char *varied)
+{
+    size_t length = kn_unpad_name(name).length;
+    unsigned char digit;
+
+    length = length < KN_NAME_SIZE - 2 ? length : KN_NAME_SIZE - 2;
+    memcpy(varied, name, KN_NAME_SIZE);
+    varied[length] = '.';
+    for (digit = '1'; digit <= '9'; digit++) {
+        varied[length + 1] = digit;
+        if (!is_listed(disk, varied)) {
+            return 1;
+        }
+    }
+    return 0;
+}
+
 /* The chain of an unclosed file may lead anywhere, and is left to V. */
 int kn_disk_remove(kn_store *store, const kn_entry *entry)
 {

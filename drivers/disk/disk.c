@@ -84,6 +84,16 @@ static int deallocate_block(kn_store *store, kn_address at)
     return error;
 }
 
+static void waste_block(kn_store *store)
+{
+    kn_disk *disk = (kn_disk *)store;
+
+    if (kn_has_room(disk, 1) &&
+        kn_disk_prepare(disk, kn_disk_address(0, 0)) == 0) {
+        kn_disk_leak(disk, kn_take_first(disk));
+    }
+}
+
 static void set_sides(kn_store *store, unsigned sides)
 {
     kn_disk *disk = (kn_disk *)store;
@@ -161,6 +171,7 @@ static const kn_block_ops block_ops = {read_block,
                                        allocate_block,
                                        deallocate_block,
                                        kn_disk_open_directory,
+                                       waste_block,
                                        kn_disk_interrupt,
                                        kn_disk_validate,
                                        kn_disk_format,

@@ -1,6 +1,8 @@
 /* What keeps a block from being read or written, and how that is told. */
 #include "disk/image.h"
 
+#include "dos/notice.h"
+
 /* An error byte is the disk controller's result for the block. */
 enum {
     RESULT_GOOD = 1,
@@ -26,43 +28,12 @@ static const char *const damages[] = {
     "a file cannot be changed, as it shares its blocks with another from",
     "a relative file can only be read, as its side sectors are damaged from"};
 
-#define NOTICE_SIZE 100
-
-static char *put_text(char *to, const char *text)
-{
-    while (*text) {
-        *to++ = *text++;
-    }
-    *to = '\0';
-    return to;
-}
-
-static char *put_number(char *to, unsigned byte)
-{
-    if (byte >= 100) {
-        *to++ = (char)('0' + byte / 100);
-    }
-    if (byte >= 10) {
-        *to++ = (char)('0' + byte / 10 % 10);
-    }
-    *to++ = (char)('0' + byte % 10);
-    *to = '\0';
-    return to;
-}
-
 void kn_disk_tell(kn_disk *disk, kn_damage damage, kn_address at)
 {
-    char text[NOTICE_SIZE];
-    char *end;
-
-    if (disk->told & 1U << damage) {
-        return;
+    if (!(disk->told & 1U << damage)) {
+        disk->told |= 1U << damage;
+        kn_notice_block(disk->k, &disk->store, damages[damage], at);
     }
-    disk->told |= 1U << damage;
-    end = put_text(text, damages[damage]);
-    end = put_number(put_text(end, " track "), at.track);
-    put_number(put_text(end, ", sector "), at.sector);
-    kernal_notice(disk->k, disk->store.subject, text);
 }
 
 int kn_disk_fail(kn_disk *disk, int error, kn_address at)

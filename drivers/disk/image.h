@@ -197,6 +197,10 @@ void kn_slot_set_blocks(unsigned char *slot, unsigned blocks);
 int kn_slot_find_free(kn_disk *disk, unsigned char **slot);
 void kn_slot_fill(unsigned char *slot, unsigned type, kn_address first,
                   kn_name name);
+/* Makes a name that no file has, such as NAME.1, and returns whether it could.
+ * Both are padded. */
+int kn_disk_vary_name(kn_disk *disk, const unsigned char *name,
+                      unsigned char *varied);
 int kn_disk_label(kn_store *store, kn_label *label);
 int kn_disk_next(kn_store *store, kn_cursor *cursor, kn_entry *entry);
 int kn_disk_remove(kn_store *store, const kn_entry *entry);
@@ -237,6 +241,8 @@ int kn_disk_partition(kn_store *store, kn_name name, kn_address start,
 
 /* save.c */
 int kn_disk_commit(kn_store *store);
+/* The block, if there is one, stays taken, but is saved as free. */
+void kn_disk_leak(kn_disk *disk, kn_address at);
 void kn_disk_free_leaked(kn_disk *disk);
 
 #endif

@@ -15,6 +15,13 @@ static int is_unfinished(const kn_disk_file *file)
     return file->use == KN_CREATING || file->use == KN_APPENDING;
 }
 
+void kn_disk_leak(kn_disk *disk, kn_address at)
+{
+    if (at.track) {
+        kn_set_put(disk, &disk->leaked, at, 1);
+    }
+}
+
 static void free_leaks(kn_disk *disk)
 {
     kn_address at = kn_disk_address(disk->first_track, 0);

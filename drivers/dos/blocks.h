@@ -19,6 +19,8 @@ typedef struct kn_block_ops {
 
     /* Opens the header and the directory to be read as one file. */
     int (*open_directory)(kn_store *store, unsigned file);
+    /* Takes the block that a new file would start in, for no file. */
+    void (*waste_block)(kn_store *store);
     /* Has `close` leave a new file unclosed, as one that was interrupted. */
     void (*interrupt)(kn_store *store, unsigned file);
     /* No file is open during these. `id` is two bytes, or NULL to empty the

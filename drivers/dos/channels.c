@@ -95,7 +95,8 @@ int kn_close_channel(kn_dos *dos, kn_channel *channel)
 int kn_drop_channel(kn_dos *dos, kn_channel *channel)
 {
     if (channel && channel->kind == &kn_writing) {
-        channel->as.writer.abandoned = channel->as.writer.replacing;
+        channel->as.writer.keep =
+            channel->as.writer.replacing ? KN_DISCARD : KN_KEEP;
         if (dos->store->blocks) {
             dos->store->blocks->interrupt(dos->store, channel->file);
         }

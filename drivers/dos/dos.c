@@ -2,6 +2,7 @@
 #include "dos/dos.h"
 
 #include "dos/drive.h"
+#include "dos/notice.h"
 #include "machines/freestanding.h"
 
 /* Without a secondary address, a drive goes on with the last one it heard. */
@@ -169,14 +170,15 @@ static void drive_release(void *context)
     unsigned i;
 
     for (i = 0; i < KN_CHANNELS; i++) {
-        const kn_channel *channel = &dos->channels[i];
+        kn_channel *channel = &dos->channels[i];
 
+        if (channel->kind == &kn_writing && channel->as.writer.replacing) {
+            channel->as.writer.keep = KN_KEEP_BOTH;
+        }
         if (channel->kind == &kn_writing ||
-            (channel->kind == &kn_records && channel->as.relative.changed)) {
-            kernal_notice(dos->k, dos->store->subject,
-                          "the program left a file open for writing; it has "
-                          "been closed with the data so far");
-            break;
+            (channel->kind == &kn_records && channel->as.relative.written)) {
+            kn_notice_file(dos->k, dos->store, channel->name,
+                           "was left open for writing; its data is kept");
         }
     }
     close_all(dos);

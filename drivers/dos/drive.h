@@ -49,6 +49,7 @@ typedef struct kn_search {
     unsigned once;  /* a bit for each pattern without wildcards, */
     unsigned spent; /* and for each of those that has found its file */
     unsigned type;  /* or KN_DEL for all */
+    int any_type;   /* a file that fits any type passes for this one */
     kn_cursor cursor;
 } kn_search;
 
@@ -61,7 +62,7 @@ typedef struct kn_reader {
 typedef struct kn_writer {
     int empty;
     int replacing;
-    int abandoned; /* the file that it was replacing is to stay */
+    int keep; /* for the store, when it closes the file */
 } kn_writer;
 
 /* The part of a listing, or the record, is in the channel's `bytes`. */
@@ -77,7 +78,8 @@ typedef struct kn_relative {
     unsigned at;   /* the next byte to read or write, from the record's start */
     unsigned last; /* the byte that is read with EOI */
     int missing;   /* the file does not reach this record */
-    int changed;
+    int changed;   /* this record */
+    int written;   /* any record */
     int overflowed;
 } kn_relative;
 

@@ -193,10 +193,11 @@ static int copy_sources(kn_dos *dos, const kn_list *list, unsigned first)
             error = entry.type == KN_REL
                         ? copy_records(dos, entry.record_length, &records)
                         : copy_bytes(store);
-            store->ops->close(store, KN_SOURCE_FILE, 1);
+            store->ops->close(store, KN_SOURCE_FILE, KN_KEEP);
         }
     }
-    unclosed = store->ops->close(store, KN_TARGET_FILE, !error);
+    unclosed =
+        store->ops->close(store, KN_TARGET_FILE, error ? KN_DISCARD : KN_KEEP);
     return error ? error : unclosed;
 }
 

@@ -220,6 +220,7 @@ static int parse_patterns(const kn_dos *dos, kn_search *search)
     kn_split_command(text, start, KN_NAME_SIZE, &list);
     error = kn_parse_filter(dos, &list, &type);
     kn_start_search(search, list.items, list.left, type);
+    search->any_type = type >= KN_SEQ && type <= KN_USR;
     return error;
 }
 

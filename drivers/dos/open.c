@@ -88,7 +88,11 @@ static int find_program(kn_dos *dos, request *wanted)
     }
     error = kn_drop_channels(dos);
     kn_start_search(&search, &wanted->file, 1, KN_PRG);
-    return error ? error : kn_search_next(dos, &search, &wanted->entry);
+    error = error ? error : kn_search_next(dos, &search, &wanted->entry);
+    /* A disk without programs gives a type mismatch, unless it is empty. */
+    return error == KN_DOS_NOT_FOUND
+               ? kn_look_up(dos, &wanted->file, KN_PRG, &wanted->entry)
+               : error;
 }
 
 static int find(kn_dos *dos, request *wanted)
@@ -178,6 +182,7 @@ static int open_existing(kn_dos *dos, const request *wanted)
             error = store->ops->append(store, channel->file, &wanted->entry);
         }
         channel->kind = error ? NULL : &kn_writing;
+        channel->as.writer.keep = KN_KEEP;
         return error;
     }
     error = store->ops->open(store, channel->file, &wanted->entry);
@@ -223,6 +228,10 @@ static int open_new(kn_dos *dos, request *wanted)
     int error = clear_unclosed(dos, wanted);
 
     error = error ? error : check_new(wanted);
+    /* A drive takes the first block before it finds that it has no channel. */
+    if (!error && !channel && store->blocks) {
+        store->blocks->waste_block(store);
+    }
     if (error || !channel) {
         return error ? error : KN_DOS_NO_CHANNEL;
     }
@@ -241,6 +250,7 @@ static int open_new(kn_dos *dos, request *wanted)
     }
     channel->kind = &kn_writing;
     channel->as.writer.empty = 1;
+    channel->as.writer.keep = KN_KEEP;
     channel->as.writer.replacing = wanted->exists;
     return 0;
 }

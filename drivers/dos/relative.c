@@ -188,6 +188,7 @@ static long records_write(kn_dos *dos, kn_channel *channel,
         file->at += (unsigned)taken;
         file->last = file->at > file->last ? file->at : file->last;
         file->changed = 1;
+        file->written = 1;
     }
     file->overflowed |= taken < count;
     if (last) {
@@ -199,7 +200,7 @@ static long records_write(kn_dos *dos, kn_channel *channel,
 static int records_close(kn_dos *dos, kn_channel *channel)
 {
     int unwritten = flush(dos, channel);
-    int error = dos->store->ops->close(dos->store, channel->file, 1);
+    int error = dos->store->ops->close(dos->store, channel->file, KN_KEEP);
 
     return unwritten ? unwritten : error;
 }
@@ -220,7 +221,8 @@ int kn_start_records(kn_dos *dos, kn_channel *channel, unsigned length,
     }
     error = error ? error : seek(dos, channel, 0, 0);
     if (error) {
-        dos->store->ops->close(dos->store, channel->file, !is_new);
+        dos->store->ops->close(dos->store, channel->file,
+                               is_new ? KN_DISCARD : KN_KEEP);
     } else {
         channel->kind = &kn_records;
     }

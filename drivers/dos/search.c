@@ -54,8 +54,7 @@ void kn_start_search(kn_search *search, const kn_list_item *items,
     }
 }
 
-static int is_wanted(const kn_dos *dos, kn_search *search,
-                     const kn_entry *entry)
+static int is_wanted(const kn_dos *dos, kn_search *search, kn_entry *entry)
 {
     int suffixes = (dos->model->features & KN_SUFFIXES) != 0;
     unsigned i = search->count;
@@ -64,6 +63,9 @@ static int is_wanted(const kn_dos *dos, kn_search *search,
         if (!(search->spent & 1U << i) &&
             kn_matches(&search->patterns[i], entry->name, suffixes)) {
             search->spent |= search->once & 1U << i;
+            if (search->any_type && entry->flags & KN_ANY_TYPE) {
+                entry->type = search->type;
+            }
             return search->type == KN_DEL || search->type == entry->type;
         }
     }

@@ -39,7 +39,7 @@ static void reader_consume(kn_dos *dos, kn_channel *channel, size_t count)
 
 static int reader_close(kn_dos *dos, kn_channel *channel)
 {
-    return dos->store->ops->close(dos->store, channel->file, 1);
+    return dos->store->ops->close(dos->store, channel->file, KN_KEEP);
 }
 
 const kn_channel_kind kn_reading = {reader_read, reader_consume, NULL,
@@ -67,12 +67,12 @@ static int writer_close(kn_dos *dos, kn_channel *channel)
     int unwritten = 0;
     int error;
 
-    if (writer->empty && !writer->abandoned) {
+    if (writer->empty && writer->keep != KN_DISCARD) {
         unwritten = store->ops->write(store, channel->file, empty_file,
                                       sizeof empty_file);
     }
     error = store->ops->close(store, channel->file,
-                              !writer->abandoned && !unwritten);
+                              unwritten ? KN_DISCARD : writer->keep);
     return unwritten ? unwritten : error;
 }
 

@@ -64,6 +64,13 @@ enum {
     KN_COPYING = 0x200     /* set by the DOS while C runs: convert nothing */
 };
 
+/* What becomes of a created file when it is closed. */
+enum {
+    KN_DISCARD, /* it vanishes, and the file that it was to replace stays */
+    KN_KEEP,
+    KN_KEEP_BOTH /* that file stays, and this one gets a name that is free */
+};
+
 #define KN_NAME_SIZE  16
 #define KN_ID_SIZE    5
 #define KN_NAME_PAD   0xA0
@@ -132,8 +139,7 @@ typedef struct kn_store_ops {
     int (*create)(kn_store *store, unsigned file, kn_name name, unsigned type,
                   unsigned record_length, const kn_entry *old,
                   unsigned char listed[KN_NAME_SIZE]);
-    /* Frees the number, whatever it returns. Unless `keep` is set, a created
-     * file vanishes; the file that it was to replace stays. */
+    /* Frees the number, whatever it returns. `keep` is KN_KEEP or the like. */
     int (*close)(kn_store *store, unsigned file, int keep);
 
     /* As in kernal_driver, and the spans reach the core as they are. The span
@@ -142,8 +148,7 @@ typedef struct kn_store_ops {
     int (*read)(kn_store *store, unsigned file, kernal_span *span);
     void (*consume)(kn_store *store, unsigned file, size_t count);
     /* Takes all the bytes, straight from the core. After a failure the DOS
-     * writes no more, and closes the file with `keep` clear if it was replacing
-     * another. */
+     * writes no more, and discards the file if it was replacing another. */
     int (*write)(kn_store *store, unsigned file, const unsigned char *bytes,
                  size_t count);
     /* How many bytes `write` expects to take without failing. */
