@@ -71,6 +71,9 @@ static long transmit(kernal *k, const unsigned char *bytes, size_t count,
         }
     }
     if (taken < 0) {
+        if (k->bus.role == KN_LISTENS) {
+            kn_set_status(k, k->model->refused_status);
+        }
         lose_device(k);
         return (long)count;
     }
@@ -230,7 +233,9 @@ int kernal_second(kernal *k, int command)
     }
     KN(k, BSOUR) = (unsigned char)command;
     if (bus->role == KN_NOBODY || bus->role == KN_TAKES_NAME) {
-        lose_device(k);
+        if (!KN_HAS_QUIRK(k, KN_ALL_HEAR_SECONDARY)) {
+            lose_device(k);
+        }
         return 0;
     }
     bus->room = 0;
@@ -310,7 +315,8 @@ int kn_bus_select(kernal *k, enum kn_bus_role role)
         return kernal_second(k, KN(k, SA));
     }
     /* The original waits for ever for an absent talker to take the clock. */
-    if (role == KN_TALKS && k->bus.role != KN_TALKS) {
+    if (role == KN_TALKS && k->bus.role != KN_TALKS &&
+        !KN_HAS_QUIRK(k, KN_ALL_HEAR_SECONDARY)) {
         lose_device(k);
     }
     return 0;

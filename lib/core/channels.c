@@ -37,9 +37,7 @@ static int select_channel(kernal *k, int file, enum kn_bus_role role)
 {
     int error;
 
-    if (!KN_HAS_QUIRK(k, KN_SELECT_KEEPS_STATUS)) {
-        KN(k, STATUS) = 0;
-    }
+    KN(k, STATUS) = 0;
     if (kn_select_file(k, (unsigned)file) < 0) {
         return kn_error(k, KERNAL_FILE_NOT_OPEN);
     }

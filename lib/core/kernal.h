@@ -77,6 +77,7 @@ struct kn_bus {
     enum kn_transfer transfer;
     unsigned long left; /* bytes that the transfer may still move */
     int relocating;
+    unsigned past_mismatch;
     unsigned char buffer[256];
 };
 

@@ -45,6 +45,7 @@ static int begin_load(kernal *k)
     if (KN(k, FNLEN) == 0) {
         return kn_error(k, KERNAL_MISSING_FILE_NAME);
     }
+    k->bus.past_mismatch = 0;
     k->bus.relocating = KN(k, SA) == 0;
     ++k->patient;
     error = kn_say_searching(k);
@@ -118,6 +119,12 @@ static int load_data(kernal *k)
         result = kn_load_byte(k, (unsigned)result);
         if (result) {
             return abandon(k, result);
+        }
+        /* With any bit of STATUS set, the VIC-20 lets go of the data line, and
+         * takes the second byte after that for the last. */
+        if (KN_HAS_QUIRK(k, KN_VERIFY_GIVES_UP) && KN(k, STATUS) != 0 &&
+            ++k->bus.past_mismatch > 2) {
+            kn_set_status(k, KERNAL_ST_EOI);
         }
     }
     kernal_untlk(k);

@@ -48,7 +48,8 @@ const struct kn_model kn_c128_model = {
     0x0D00, /* output_ring */
     0x7F,   /* stop_row */
     0xC7,   /* silent_byte: CIA 2's port A, which the ROM read last */
-    KERNAL_ST_EOI | KERNAL_ST_READ_TIMEOUT};
+    KERNAL_ST_EOI | KERNAL_ST_READ_TIMEOUT, /* silent_status */
+    KERNAL_ST_NOT_PRESENT};                 /* refused_status */
 
 static const struct kn_preset presets[] = {
     {0xA00, 0x00}, /* SYSTEM_VECTOR: BASIC's cold start */

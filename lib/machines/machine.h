@@ -59,8 +59,9 @@
 #define KN_EACH_VECTOR(X)                                                      \
     X(CINV)                                                                    \
     X(CBINV)                                                                   \
-    X(NMINV) X(IOPEN) X(ICLOSE) X(ICHKIN) X(ICKOUT) X(ICLRCH) X(IBASIN)        \
-        X(IBSOUT) X(ISTOP) X(IGETIN) X(ICLALL) X(USRCMD) X(ILOAD) X(ISAVE)
+    X(NMINV)                                                                   \
+    X(IOPEN) X(ICLOSE) X(ICHKIN) X(ICKOUT) X(ICLRCH) X(IBASIN) X(IBSOUT)       \
+        X(ISTOP) X(IGETIN) X(ICLALL) X(USRCMD) X(ILOAD) X(ISAVE)
 
 /* The vectors come first, so that KERNAL_IOPEN and KN_IOPEN are one number. */
 #define KN_ENUMERATE(name) KN_##name,
@@ -83,7 +84,8 @@ enum {
     KN_READST_LOSES_RSSTAT = 0x0080, /* it clears RSSTAT before reading it */
     KN_GETIN_CLEARS_STATUS = 0x0100,
     KN_ERRORS_FORGET_FILES = 0x0200, /* an error does CLALL, not CLRCHN */
-    KN_SELECT_KEEPS_STATUS = 0x0400  /* CHKIN and CHKOUT do not clear it */
+    KN_ALL_HEAR_SECONDARY = 0x0400,  /* so an absent device goes unnoticed */
+    KN_VERIFY_GIVES_UP = 0x0800      /* soon after a mismatch */
 };
 
 /* A byte that RAMTAS stores. A table ends with address 0. */
@@ -115,9 +117,10 @@ struct kn_model {
     unsigned short tape_buffer;
     unsigned short input_ring, output_ring; /* if they have fixed places */
 
-    unsigned char stop_row;      /* STKEY while STOP is down */
-    unsigned char silent_byte;   /* what ACPTR gives when nobody talks */
-    unsigned char silent_status; /* and what it sets in STATUS */
+    unsigned char stop_row;       /* STKEY while STOP is down */
+    unsigned char silent_byte;    /* what ACPTR gives when nobody talks */
+    unsigned char silent_status;  /* and what it sets in STATUS */
+    unsigned char refused_status; /* what a listener that drops out does */
 };
 
 struct kn_page_range {

@@ -4,14 +4,23 @@
 
 const kernal_machine *kernal_find_machine(const char *name)
 {
-    const kernal_machine *machines[2];
-    size_t index;
+    static const struct {
+        const kernal_machine *(*first)(void);
+        size_t variants;
+    } families[] = {{kernal_c64, 1},
+                    {kernal_c128, 1},
+                    {kernal_vic20, KN_VIC20S},
+                    {kernal_plus4, KN_PLUS4S},
+                    {kernal_pet, KN_PETS}};
+    size_t family, variant;
 
-    machines[0] = kernal_c64();
-    machines[1] = kernal_c128();
-    for (index = 0; name && index < KN_COUNT(machines); ++index) {
-        if (kn_same_text(name, machines[index]->name)) {
-            return machines[index];
+    for (family = 0; name && family < KN_COUNT(families); ++family) {
+        for (variant = 0; variant < families[family].variants; ++variant) {
+            const kernal_machine *machine = families[family].first() + variant;
+
+            if (kn_same_text(name, machine->name)) {
+                return machine;
+            }
         }
     }
     return NULL;

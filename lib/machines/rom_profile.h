@@ -21,6 +21,7 @@ enum kn_routine {
     KN_ROM_OPEN_ON_BUS,
     KN_ROM_CLOSE_ON_BUS,
     KN_ROM_FIND_FILE,
+    KN_ROM_FIND_FILE_IN_A,
     KN_ROM_SELECT_ENTRY,
 
     KN_ROM_LISTEN = KN_FAMILY_SIZE,
@@ -126,7 +127,10 @@ enum kn_routine {
     KN_ROM_SAVE_PARSED,
     KN_ROM_SAVE_FILE,
     KN_ROM_BREAK_IF_STOP,
+    KN_ROM_CLOSE_CURRENT,
+    KN_ROM_CLOSE_ENTRY,
     KN_ROM_MESSAGE,
+    KN_ROM_ERROR_MESSAGE,
 
     /* We lack it, and know only its name. */
     KN_LACKING = 8 * KN_FAMILY_SIZE
@@ -199,6 +203,7 @@ struct kn_basic_links {
     unsigned short chrgot, chkcom, getbyt, frmevl, frestr, frmnum, getadr;
     unsigned short snerr, typerr, bstop, fini, stxtpt, fload;
     unsigned short txtptr, txttab, vartab, index, linnum;
+    unsigned short dsdesc; /* 0 there makes BASIC 4 read DS$ afresh */
 };
 
 struct kn_rom_profile {
@@ -225,7 +230,8 @@ struct kn_rom_profile {
     unsigned char kernal_reads_rom;    /* names and SAVE do not look under it */
 };
 
-extern const struct kn_rom_profile kn_c64_rom, kn_c128_rom;
+extern const struct kn_rom_profile kn_c64_rom, kn_c128_rom, kn_vic20_rom,
+    kn_plus4_rom, kn_pet2_rom, kn_pet4_rom;
 
 /* Tables that several ROMs have. */
 extern const unsigned char kn_colour_codes[16], kn_rows_of_40[25];

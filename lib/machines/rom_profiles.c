@@ -16,8 +16,9 @@ const unsigned char kn_rows_of_40[25] = {
 
 const struct kn_rom_profile *kn_rom_profile_of(const struct kn_model *model)
 {
-    static const struct kn_rom_profile *const profiles[] = {&kn_c64_rom,
-                                                            &kn_c128_rom};
+    static const struct kn_rom_profile *const profiles[] = {
+        &kn_c64_rom,   &kn_c128_rom, &kn_vic20_rom,
+        &kn_plus4_rom, &kn_pet2_rom, &kn_pet4_rom};
     size_t index;
 
     for (index = 0; index < KN_COUNT(profiles); ++index) {

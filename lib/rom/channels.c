@@ -107,13 +107,16 @@ static void give_stop(kernal *k, int pressed, kernal_registers *r)
 
 static void give_selection(kernal *k, int vector, kernal_registers *r)
 {
-    /* The PET's routines keep every register. */
-    if (k->rom->profile->basic_links) {
-        return;
-    }
+    /* The PET's routines keep X, and its CHKIN and CHKOUT keep A too. */
+    const struct kn_basic_links *pet = k->rom->profile->basic_links;
+
     if (vector == KERNAL_ICLRCH || vector == KERNAL_ICLALL) {
-        r->x = KN_SCREEN;
+        r->x = pet ? r->x : KN_SCREEN;
         kn_give_a(r, KN_KEYBOARD);
+    } else if (pet) {
+        if (pet->dsdesc && KN(k, FA) >= KN_FIRST_ON_BUS) {
+            kn_write(k, pet->dsdesc, 0);
+        }
     } else {
         kn_give_a(r, KN(k, FA));
         r->x = r->a >= KN_FIRST_ON_BUS ? r->a : r->x;
@@ -191,10 +194,12 @@ static int give_entry(kernal *k, int error, kernal_registers *r)
 static int look_up(kernal *k, unsigned routine, kernal_registers *r)
 {
     if (routine == KN_ROM_FIND_FILE) {
-        const int index = kn_find_file(k, r->x);
-
         KN(k, STATUS) = 0;
         r->a = r->x;
+    }
+    if (routine != KN_ROM_SELECT_ENTRY) {
+        const int index = kn_find_file(k, r->a);
+
         r->x = (unsigned char)index;
         kn_set_flag(r, KERNAL_ZERO, index >= 0);
         kn_set_flag(r, KERNAL_NEGATIVE, index < 0);

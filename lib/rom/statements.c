@@ -7,6 +7,21 @@
 #define BASIC_BUFFER_PAGE 2U /* a statement there was typed, not stored */
 #define NO_SECONDARY      0xFFU
 
+/* BASIC 4 names the KERNAL's messages by their places in its table. */
+#define MESSAGE_ARE_YOU_SURE 0xB6U
+
+static int error_of_message(unsigned place)
+{
+    static const unsigned char places[] = {0x00, 0x0E, 0x17, 0x24,
+                                           0x74, 0x86, 0x94};
+    int number = (int)KN_COUNT(places);
+
+    while (place < places[number - 1]) {
+        --number;
+    }
+    return -number;
+}
+
 static const struct kn_basic_links *links(const kernal *k)
 {
     return k->rom->profile->basic_links;
@@ -205,7 +220,17 @@ int kn_statement_routine(kernal *k, unsigned routine, kernal_registers *r)
     case KN_ROM_OPEN_STATEMENT:
         return kn_jump(r, KN(k, LA) ? k->model->routines[KN_IOPEN]
                                     : links(k)->snerr);
+    case KN_ROM_MESSAGE:
+        return kn_give_outcome(k, kernal_primm(k, r->y == MESSAGE_ARE_YOU_SURE
+                                                      ? "\rARE YOU SURE ?"
+                                                      : "\r? BAD DISK \r"));
+    case KN_ROM_ERROR_MESSAGE:
+        return kn_raise(k, error_of_message(r->y));
+    case KN_ROM_CLOSE_ENTRY:
+        r->a = k->variable[KN_LAT][r->x % KN_MOST_FILES];
+        return kn_jump(r, k->model->routines[KN_ICLOSE]);
     case KN_ROM_CLOSE_STATEMENT:
+    case KN_ROM_CLOSE_CURRENT:
         r->a = KN(k, LA);
         return kn_jump(r, k->model->routines[KN_ICLOSE]);
     case KN_ROM_SYS_STATEMENT:
