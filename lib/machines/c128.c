@@ -52,10 +52,10 @@ const struct kn_model kn_c128_model = {
     KERNAL_ST_NOT_PRESENT};                 /* refused_status */
 
 static const struct kn_preset presets[] = {
-    {0xA00, 0x00}, /* SYSTEM_VECTOR: BASIC's cold start */
-    {0xA01, 0x40},
-    {0xA02, 0xA5}, /* DEJAVU: RAMTAS has run */
-    {0xA10, 0x06}, /* M51CTR: 300 baud */
+    {0xB9, 0x6F},                 /* SA and FA, from looking for a boot disk */
+    {0xBA, 0x08},  {0xA00, 0x00}, /* SYSTEM_VECTOR: BASIC's cold start */
+    {0xA01, 0x40}, {0xA02, 0xA5}, /* DEJAVU: RAMTAS has run */
+    {0xA10, 0x06},                /* M51CTR: 300 baud */
     {0, 0}};
 
 const kernal_machine *kernal_c128(void)

@@ -60,8 +60,9 @@
     X(CINV)                                                                    \
     X(CBINV)                                                                   \
     X(NMINV)                                                                   \
-    X(IOPEN) X(ICLOSE) X(ICHKIN) X(ICKOUT) X(ICLRCH) X(IBASIN) X(IBSOUT)       \
-        X(ISTOP) X(IGETIN) X(ICLALL) X(USRCMD) X(ILOAD) X(ISAVE)
+    X(IOPEN)                                                                   \
+    X(ICLOSE) X(ICHKIN) X(ICKOUT) X(ICLRCH) X(IBASIN) X(IBSOUT) X(ISTOP)       \
+        X(IGETIN) X(ICLALL) X(USRCMD) X(ILOAD) X(ISAVE)
 
 /* The vectors come first, so that KERNAL_IOPEN and KN_IOPEN are one number. */
 #define KN_ENUMERATE(name) KN_##name,
@@ -85,6 +86,7 @@ enum {
     KN_GETIN_CLEARS_STATUS = 0x0100,
     KN_ERRORS_FORGET_FILES = 0x0200, /* an error does CLALL, not CLRCHN */
     KN_ALL_HEAR_SECONDARY = 0x0400,  /* so an absent device goes unnoticed */
+    KN_EMPTY_RING_UNMARKED = 0x1000, /* RSSTAT has no bit for it */
     KN_VERIFY_GIVES_UP = 0x0800      /* soon after a mismatch */
 };
 

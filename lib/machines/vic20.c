@@ -6,7 +6,8 @@ const struct kn_model kn_vic20_model = {
     {0xEABF, 0xFED2, 0xFEAD, 0xF40A, 0xF34A, 0xF2C7, 0xF309, 0xF3F3, 0xF20E,
      0xF27A, 0xF770, 0xF1F5, 0xF3EF, 0xFED2, 0xF549, 0xF685},
     KN_FILE_ZERO_REFUSED | KN_TAPE_END_IS_5 | KN_RINGS_FROM_MEMTOP |
-        KN_SAVE_KEEPS_STATUS | KN_READST_LOSES_RSSTAT | KN_VERIFY_GIVES_UP,
+        KN_SAVE_KEEPS_STATUS | KN_READST_LOSES_RSSTAT | KN_VERIFY_GIVES_UP |
+        KN_EMPTY_RING_UNMARKED,
     1022727UL, /* cycles_per_second */
     KN_VDC,    /* storage */
     0x0400,    /* low_pages */
