@@ -1,15 +1,11 @@
 /* The public interface: an instance, its signals, and the run loop. */
 #include "cpu/state.h"
 
-#include <limits.h>
-
 enum {
     OPEN_BUS = 0xFF, /* what is read where there is nothing */
-    EMPTY_STACK = 0xFF
+    EMPTY_STACK = 0xFF,
+    LONGEST_SPRINT = 32000 /* cycles; any host's ptrdiff_t can count them */
 };
-
-/* A sprint counts down in a long, and may overshoot by one instruction. */
-#define LONGEST_SPRINT (LONG_MAX / 2)
 
 static unsigned read_nothing(void *context, unsigned address)
 {
@@ -118,10 +114,10 @@ void kernal_cpu_reset(kernal_cpu *cpu)
  * Returns nonzero at a JAM. */
 static int serve_signals(kernal_cpu *cpu)
 {
-    int masked = (cpu->registers.p & KERNAL_NO_IRQ) != 0;
+    int masked = (cpu->signals & KN_SIGNAL_WAS_MASKED) != 0;
 
-    if (take_signal(cpu, KN_SIGNAL_OLD_MASK)) {
-        masked = !masked;
+    if (!take_signal(cpu, KN_SIGNAL_OLD_MASK)) {
+        masked = (cpu->registers.p & KERNAL_NO_IRQ) != 0;
     }
     if (take_signal(cpu, KN_SIGNAL_NMI)) {
         kn_cpu_interrupt(cpu, KN_NMI_VECTOR);
@@ -139,19 +135,46 @@ static int has_signal_to_serve(const kernal_cpu *cpu)
                             !(cpu->registers.p & KERNAL_NO_IRQ));
 }
 
+/* Returns nonzero at a JAM. The registers change form here and not in
+ * kn_cpu_sprint, where GCC would spread the work over every instruction. */
+static int sprint(kernal_cpu *cpu, unsigned long cycles)
+{
+    ptrdiff_t budget = cycles < LONGEST_SPRINT ? (int)cycles : LONGEST_SPRINT;
+    kernal_registers *r = &cpu->registers;
+    kn_sprinter *own = &cpu->sprinter;
+    int jammed;
+
+    own->a = r->a;
+    own->x = r->x;
+    own->y = r->y;
+    own->s = r->s;
+    own->result = KN_RESULT_OF((size_t)r->p);
+    own->overflow = KN_OVERFLOW_OF((size_t)r->p);
+    own->carry = r->p & KERNAL_CARRY;
+    own->page = r->pc >> 8;
+    own->at = (ptrdiff_t)(r->pc & 0xFF) - KN_PAGE_EDGE;
+    own->late = -budget;
+
+    jammed = kn_cpu_sprint(cpu);
+
+    r->a = (unsigned char)own->a;
+    r->x = (unsigned char)own->x;
+    r->y = (unsigned char)own->y;
+    r->s = (unsigned char)own->s;
+    r->p =
+        (unsigned char)KN_FLAGS(r->p, own->result, own->overflow, own->carry);
+    r->pc = (unsigned)(((own->page << 8) + KN_OFFSET(own->at)) & 0xFFFF);
+    cpu->clock += (unsigned long)(budget + own->late);
+    return jammed;
+}
+
 /* Makes some progress within the budget. Returns nonzero at a JAM. */
 static int advance(kernal_cpu *cpu, unsigned long cycles)
 {
-    unsigned long start = cpu->clock;
-
     if (has_signal_to_serve(cpu)) {
         return serve_signals(cpu);
     }
-    if (kn_cpu_sprint(cpu, cycles < LONGEST_SPRINT ? (long)cycles
-                                                   : LONGEST_SPRINT)) {
-        return 1;
-    }
-    return cpu->clock - start < cycles && kn_cpu_step(cpu);
+    return sprint(cpu, cycles) || (cpu->sprinter.late < 0 && kn_cpu_step(cpu));
 }
 
 int kernal_cpu_run(kernal_cpu *cpu, unsigned long cycles)

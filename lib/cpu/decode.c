@@ -5,7 +5,6 @@
 enum {
 #define OPERATION(name, kind) KIND_OF_##name = KN_KIND_##kind,
 #include "cpu/operations.def"
-#undef OPERATION
     NOT_IN_MEMORY = -1
 };
 

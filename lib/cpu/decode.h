@@ -28,7 +28,6 @@ enum kn_cpu_mode {
 enum kn_cpu_operation {
 #define OPERATION(name, kind) KN_OP_##name,
 #include "cpu/operations.def"
-#undef OPERATION
     KN_OP_COUNT
 };
 

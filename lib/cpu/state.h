@@ -6,6 +6,8 @@
 #ifndef KN_CPU_STATE_H
 #define KN_CPU_STATE_H
 
+#include "cpu/sprint.h"
+
 #include <kernal/cpu.h>
 
 #define KN_WORD(low, high) ((unsigned)(low) | (unsigned)(high) << 8)
@@ -28,11 +30,14 @@ enum {
     KN_SIGNAL_STOP = 0x04,
     /* CLI, SEI or PLP has just changed I. They do so after the chip has looked
      * at the IRQ line, so the old value decides once more. */
-    KN_SIGNAL_OLD_MASK = 0x08
+    KN_SIGNAL_WAS_MASKED = 0x08,
+    KN_SIGNAL_WAS_UNMASKED = 0x10,
+    KN_SIGNAL_OLD_MASK = KN_SIGNAL_WAS_MASKED | KN_SIGNAL_WAS_UNMASKED
 };
 
 struct kernal_cpu {
     kernal_registers registers;
+    kn_sprinter sprinter; /* in use only during kn_cpu_sprint */
     unsigned signals;
     unsigned long clock;
     const kernal_cpu_map *map;
@@ -40,10 +45,8 @@ struct kernal_cpu {
     void *context;
 };
 
-/* Each returns nonzero if it stopped at a JAM opcode. `cycles` is positive. */
+/* Runs one instruction. Returns nonzero if it is a JAM. */
 int kn_cpu_step(kernal_cpu *cpu);
-int kn_cpu_sprint(kernal_cpu *cpu, long cycles);
-
 /* Enters an interrupt. */
 void kn_cpu_interrupt(kernal_cpu *cpu, unsigned vector);
 /* The reset sequence. */

@@ -208,7 +208,8 @@ static void run_internal(kernal_cpu *cpu, const kn_cpu_opcode *opcode,
         break;
     }
     if (((before ^ r->p) & KERNAL_NO_IRQ) && (cpu->signals & KN_SIGNAL_IRQ)) {
-        cpu->signals |= KN_SIGNAL_OLD_MASK;
+        cpu->signals |= before & KERNAL_NO_IRQ ? KN_SIGNAL_WAS_MASKED
+                                               : KN_SIGNAL_WAS_UNMASKED;
     }
     cpu->clock = end;
 }
