@@ -1,0 +1,125 @@
+/* Device 3 on standard output. */
+#include "console/console.h"
+#include "console/streams.h"
+#include "host/utf8.h"
+
+#include <errno.h>
+#include <kernal/petscii.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define SCREEN       3
+#define CURSOR_RIGHT 0x1D
+
+struct screen {
+    kernal *k;
+    unsigned flags;
+    unsigned long spaces; /* owed, if text follows on this line */
+    int failed;
+};
+
+static void note_failure(struct screen *screen, const char *cause)
+{
+    if (!screen->failed) {
+        screen->failed = 1;
+        kernal_fail(screen->k, "standard output", cause);
+    }
+}
+
+static void put_byte(struct screen *screen, int byte)
+{
+    if (putc(byte, stdout) == EOF) {
+        note_failure(screen, strerror(errno));
+    }
+}
+
+static void put_character(struct screen *screen, long character)
+{
+    unsigned char bytes[KN_UTF8_MAX];
+    size_t length, i;
+
+    for (; screen->spaces > 0; screen->spaces--) {
+        if (character != '\n') {
+            put_byte(screen, ' ');
+        }
+    }
+    if (character < 0x80) {
+        put_byte(screen, (int)character);
+        return;
+    }
+    length = kn_utf8_encode(character, bytes);
+    for (i = 0; i < length; i++) {
+        put_byte(screen, bytes[i]);
+    }
+}
+
+static void put_petscii(struct screen *screen, int byte)
+{
+    long character = kernal_petscii_to_unicode(byte, kernal_charset(screen->k));
+
+    if (character >= 0) {
+        put_character(screen, character);
+    } else if (byte == CURSOR_RIGHT && screen->flags & KN_CONSOLE_SPACING) {
+        screen->spaces++;
+    }
+}
+
+/* A screen cannot refuse, so a failure is left for kernal_sync to report. */
+static long write_bytes(void *context, unsigned channel,
+                        const unsigned char *bytes, size_t count, int last)
+{
+    struct screen *screen = context;
+    size_t i;
+
+    (void)channel;
+    (void)last;
+    for (i = 0; i < count; i++) {
+        if (screen->flags & KERNAL_RAW) {
+            put_byte(screen, bytes[i]);
+        } else {
+            put_petscii(screen, bytes[i]);
+        }
+    }
+    return (long)count;
+}
+
+static void flush(void *context)
+{
+    struct screen *screen = context;
+
+    if (fflush(stdout) != 0) {
+        note_failure(screen, strerror(errno));
+    } else if (ferror(stdout)) { /* in a flush by someone else */
+        note_failure(screen, "some output could not be written");
+    }
+    screen->failed = 0;
+}
+
+static void release(void *context)
+{
+    flush(context);
+    free(context);
+}
+
+int kn_console_attach_screen(kernal *k, unsigned flags)
+{
+    static const kernal_driver driver = {
+        sizeof driver, 0,    NULL,  NULL,    NULL, NULL, write_bytes,
+        NULL,          NULL, flush, release, NULL, NULL};
+    struct screen *screen = calloc(1, sizeof *screen);
+    int error;
+
+    if (!screen) {
+        return KERNAL_NO_MEMORY;
+    }
+    screen->k = k;
+    screen->flags = flags;
+    error = kernal_attach(k, SCREEN, &driver, screen);
+    if (error) {
+        free(screen);
+    } else if (flags & KERNAL_RAW) {
+        kn_stdout_make_binary();
+    }
+    return error;
+}
