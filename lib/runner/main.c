@@ -1,0 +1,201 @@
+/* kernal-run: a Commodore program as an ordinary command. */
+#include "runner/report.h"
+#include "runner/runner.h"
+#include "runner/system.h"
+
+#include <errno.h>
+#include <kernal/drivers.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void print_port(void *context, const char *name, const char *description)
+{
+    ++*(int *)context;
+    printf("%s\t%s\n", name, description ? description : "");
+}
+
+static int list_ports(struct kn_runner *runner)
+{
+    int count = 0, error;
+
+    runner->k = kernal_new(kernal_c64());
+    if (!runner->k) {
+        return kn_refuse_for_memory();
+    }
+    error = kernal_list_ports(runner->k, print_port, &count);
+    if (error < 0) {
+        return kn_refuse_for(runner->k, error);
+    }
+    if (count == 0) {
+        kn_say("no serial ports were found");
+    }
+    return 0;
+}
+
+static int report_limit(const struct kn_runner *runner)
+{
+    unsigned pc = kernal_cpu_registers(kernal_get_cpu(runner->k))->pc;
+
+    if (kn_system_interruption() == KN_TIMED_OUT) {
+        kn_say("stopped at $%04X: the limit of %g seconds was reached; raise "
+               "--timeout for more",
+               pc, runner->options.timeout);
+    } else if (kn_is_out_of_cycles(runner)) {
+        kn_say("stopped at $%04X: the limit of %.0f cycles was reached; raise "
+               "--max-cycles for more",
+               pc, runner->options.max_cycles);
+    } else {
+        return 0;
+    }
+    return KN_EXIT_LIMIT;
+}
+
+static int report_end(const struct kn_runner *runner, int result)
+{
+    kernal *k = runner->k;
+
+    switch (result) {
+    case KERNAL_RUN_EXITED:
+        return kernal_exit_code(k);
+    case KERNAL_RUN_RETURNED:
+    case KERNAL_RUN_READY:
+    case KERNAL_RUN_RESET:
+    case KERNAL_END:
+        return runner->options.exit_with_st
+                   ? kernal_peek(k, (unsigned long)kernal_address(k, "STATUS"))
+                   : 0;
+    case KERNAL_CANCELLED:
+        return report_limit(runner);
+    case KERNAL_CRASHED:
+        kn_report_crash(runner);
+        return KN_EXIT_CRASH;
+    default:
+        return kn_refuse_for(k, result);
+    }
+}
+
+static int write_results(struct kn_runner *runner)
+{
+    const struct kn_options *options = &runner->options;
+    int status = kn_dumps_write(&runner->dumps, runner->k);
+
+    if (options->dump_screen &&
+        kn_dump_screen(runner->k, options->dump_screen) != 0) {
+        status = KN_EXIT_FAILURE;
+    }
+    if (options->cycles) {
+        kn_say("%.0f cycles", runner->pace.cycles);
+    }
+    return status;
+}
+
+/* A write that an interruption broke off is part of that, and no failure. */
+static int output_was_cut_off(void)
+{
+    return ferror(stdout) && kn_system_interruption() != KN_UNINTERRUPTED;
+}
+
+/* Lost data outranks whatever else happened. */
+static int close_devices(struct kn_runner *runner, int status)
+{
+    static const char output[] = "standard output:";
+    int error = kernal_shutdown(runner->k);
+
+    if (error &&
+        !(output_was_cut_off() &&
+          strncmp(kernal_reason(runner->k), output, strlen(output)) == 0)) {
+        return kn_refuse_for(runner->k, error);
+    }
+    return status;
+}
+
+static int execute(struct kn_runner *runner)
+{
+    int result, status;
+
+    kn_begin_tracing(runner);
+    result = kn_run_program(runner);
+    kn_detach_screen(runner);
+    /* The terminal has taken the screen away, and a short program's whole
+     * output with it. */
+    if (runner->screen == KN_SCREEN_TERMINAL &&
+        !(runner->options.dump_screen &&
+          strcmp(runner->options.dump_screen, "-") == 0)) {
+        kn_dump_screen(runner->k, "-");
+    }
+    status = report_end(runner, result);
+    return write_results(runner) ? KN_EXIT_FAILURE : status;
+}
+
+static int run(struct kn_runner *runner)
+{
+    static int (*const steps[])(struct kn_runner *) = {
+        kn_choose_screen, kn_read_inputs,   kn_make_machine, kn_attach_devices,
+        kn_launch,        kn_attach_screen, execute};
+    size_t i;
+    int status = 0;
+
+    kn_system_begin(runner->options.timeout);
+    for (i = 0; !status && i < sizeof steps / sizeof *steps; i++) {
+        status = steps[i](runner);
+    }
+    if (runner->k) {
+        status = close_devices(runner, status);
+    }
+    /* Perhaps while a file was read, or the last output written. */
+    if (kn_system_interruption() == KN_TIMED_OUT && status != KN_EXIT_LIMIT &&
+        (output_was_cut_off() || runner->pace.ended == 0)) {
+        kn_say("the limit of %g seconds was reached", runner->options.timeout);
+        return KN_EXIT_LIMIT;
+    }
+    return status;
+}
+
+static int act(struct kn_runner *runner)
+{
+    switch (runner->options.action) {
+    case KN_ACTION_HELP:
+        kn_print_help();
+        return 0;
+    case KN_ACTION_VERSION:
+        kn_print_version();
+        return 0;
+    case KN_ACTION_LIST_PORTS:
+        return list_ports(runner);
+    default:
+        return run(runner);
+    }
+}
+
+static void release(struct kn_runner *runner)
+{
+    kernal_free(runner->k);
+    while (runner->file_count > 0) {
+        kn_program_free(&runner->files[--runner->file_count]);
+    }
+    free(runner->files);
+    free(runner->dumps.dump);
+    kn_labels_free(&runner->labels);
+    kn_options_free(&runner->options);
+}
+
+int main(int argc, char **argv)
+{
+    struct kn_runner runner;
+    int status;
+
+    memset(&runner, 0, sizeof runner);
+    /* A trace is written in many small pieces. */
+    setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
+    status = kn_options_parse(&runner.options, argc, kn_system_arguments(argv));
+    if (!status) {
+        status = act(&runner);
+    }
+    release(&runner);
+    if (fflush(stdout) != 0 && !output_was_cut_off()) {
+        status = kn_refuse("standard output: %s", strerror(errno));
+    }
+    kn_system_end();
+    return status;
+}

@@ -1,0 +1,28 @@
+/* How kernal-run ends, and what it tells the user on standard error. */
+#ifndef KN_REPORT_H
+#define KN_REPORT_H
+
+#include <kernal.h>
+
+/* As timeout(1) and env(1) number them. */
+enum {
+    KN_EXIT_LIMIT = 124,
+    KN_EXIT_FAILURE = 125,
+    KN_EXIT_CRASH = 126
+};
+
+#ifdef __GNUC__
+#define KN_LIKE_PRINTF __attribute__((format(printf, 1, 2)))
+#else
+#define KN_LIKE_PRINTF
+#endif
+
+/* Each prints one line, after what the program has printed. kn_refuse returns
+ * KN_EXIT_FAILURE, which is how every step of the runner fails. */
+void kn_say(const char *format, ...) KN_LIKE_PRINTF;
+int kn_refuse(const char *format, ...) KN_LIKE_PRINTF;
+int kn_refuse_for_memory(void);
+/* For an error that a call of the library returned. */
+int kn_refuse_for(const kernal *k, int error);
+
+#endif

@@ -1,0 +1,40 @@
+/* What the runner needs of the operating system: time, and being told to end.
+ */
+#ifndef KN_SYSTEM_H
+#define KN_SYSTEM_H
+
+#include <stdio.h>
+
+enum kn_interruption {
+    KN_UNINTERRUPTED,
+    KN_TIMED_OUT,
+    KN_SIGNALLED,  /* the user or the system wants the process to end */
+    KN_PIPE_CLOSED /* nobody reads the output any more */
+};
+
+/* From here on an interruption is only noted, so that files can be closed. It
+ * also breaks off any call that blocks. A `timeout` of 0 is none. */
+void kn_system_begin(double timeout);
+enum kn_interruption kn_system_interruption(void);
+/* If a signal or a closed pipe was noted, ends the process as that would have.
+ */
+void kn_system_end(void);
+
+/* Seconds, on a clock that never goes back. */
+double kn_system_time(void);
+void kn_system_sleep(double seconds);
+
+int kn_system_is_terminal(FILE *stream);
+/* The arguments of main, in UTF-8. */
+char **kn_system_arguments(char **arguments);
+
+/* The folders in which VICE may keep its ROMs: a path, under the folder in an
+ * environment variable if one is named. The last has no path. */
+struct kn_folder {
+    const char *variable, *path;
+};
+
+extern const struct kn_folder kn_vice_folders[];
+extern const char kn_vice_folder_example[];
+
+#endif

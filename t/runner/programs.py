@@ -1,0 +1,207 @@
+#!/usr/bin/env python3
+"""What kernal-run takes as a program, and where it starts it."""
+
+import gzip
+import subprocess
+from pathlib import Path
+
+from harness import CONFIG, SOURCE, RunnerTest, basic_lines, main
+
+HELLO = '+print "hi" : rts'
+SYS, REM, PRINT, PEEK = b"\x9e", b"\x8f", b"\x99", b"\xc2"
+PLUS, TIMES = b"\xaa", b"\xac"
+SAY_HI = bytes.fromhex("a94820d2ffa9494cd2ff")
+
+
+class Entry(RunnerTest):
+    def code_after(self, *lines: bytes) -> str:
+        """Lines of BASIC, then JAMs, then code at 2304."""
+        Path("p.prg").write_bytes(basic_lines(0x0801, *lines).ljust(257, b"\2") + SAY_HI)
+        return "p.prg"
+
+    def test_load_address(self) -> None:
+        self.prints("HI", self.assemble(HELLO))
+
+    def test_sys_lines(self) -> None:
+        peeks = PEEK + b"(43)" + PLUS + b"256" + TIMES + PEEK + b"(44)" + PLUS + b"255"
+        for lines in (
+            [SYS + b"2304"],
+            [SYS + b" (2304)"],
+            [SYS + b"23 04 BY SOMEONE"],
+            [REM + SYS + b"1", b":" + SYS + b"2304:" + REM],
+            [SYS + peeks],
+        ):
+            with self.subTest(lines):
+                self.prints("HI", self.code_after(*lines))
+
+    def test_sys_line_with_a_wrong_link(self) -> None:
+        program = Path(self.code_after(SYS + b"2304"))
+        program.write_bytes(b"\x01\x08\x0d\x04" + program.read_bytes()[4:])
+        self.prints("HI", "p.prg")
+
+    def test_code_where_basic_would_be(self) -> None:
+        self.prints("HI", self.assemble(HELLO, at=0x0801))
+
+    def test_start_skips_basic(self) -> None:
+        self.code_after(PRINT + b'"' + SYS + b'1":' + SYS + b"2304")
+        for address in ("2304", "0x900", "$0900"):
+            self.prints("HI", "--start", address, "p.prg")
+
+    def test_start_indirect(self) -> None:
+        self.assemble("!word + : !byte 2\n+ " + HELLO)
+        self.prints("HI", "--start-indirect", "0xc000", "p.prg")
+
+    def test_cartridge(self) -> None:
+        self.assemble('!word +, + : !pet "CBM80"\n+ +print "hi" : jmp $fce2', at=0x8000)
+        self.prints("HI", "p.prg")
+
+    def test_program_that_takes_over_basics_loop(self) -> None:
+        self.assemble(f"!byte 2\ngo {HELLO}\n* = $0300 : !word $e38b, go", at=0x02A7)
+        self.prints("HI", "p.prg")
+
+    def test_code_beneath_basic(self) -> None:
+        self.prints("HI", self.assemble(HELLO, at=0xB000))
+        self.prints("HI", "--machine", "c128", self.assemble(HELLO, at=0x5000))
+
+    def test_further_files(self) -> None:
+        self.assemble(HELLO, "far.prg", at=0x3000)
+        Path("letter").write_bytes(b"Q")
+        self.assemble("jsr $3000 : lda $4000 : jmp CHROUT")
+        self.prints("HIQ", "--load", "far.prg", "--load", "letter@$4000", "p.prg")
+        self.prints("HI", "--load", "far.prg", "--start", "0x3000")
+
+    def test_state_that_load_leaves(self) -> None:
+        self.with_sys_line("lda $ba : sta $c000 : rts")
+        end = 0x0801 + Path("p.prg").stat().st_size - 2
+        result = self.runs("--dump", "$2b-$2e=-", "--dump", "$c000-$c000=-", "p.prg")
+        self.assertEqual(result.stdout, b"\x01\x08" + end.to_bytes(2, "little") + b"\x08")
+
+
+class Machines(RunnerTest):
+    # Fills one row and starts the next, so the screen shows its width.
+    RULER = "ldy #81\n- +put 'X' : dey : bne -\n rts"
+
+    def width(self, *arguments: str) -> int:
+        self.runs("--dump-screen=screen", *arguments)
+        return len(Path("screen").read_text().split()[0])
+
+    def test_machine_follows_from_the_program(self) -> None:
+        for at, code, screen in (
+            (0x0401, "", 0x8000),
+            (0x0801, "", 0x0400),
+            (0x1001, "", 0x1E00),
+            (0x1001, "sta $ff19", 0x0C00),
+            (0x1201, "", 0x1000),
+            (0x1C01, "lda #0 : jsr $ff6b", 0x0400),
+        ):
+            with self.subTest(at=at, code=code):
+                self.with_sys_line(f"{code}\n+put 'X' : rts", at)
+                self.prints("X\x18", "--dump", f"{screen}-{screen}=-", "p.prg")
+
+    def test_columns(self) -> None:
+        self.with_sys_line(self.RULER, 0x1C01)
+        self.assertEqual(self.width("p.prg"), 40)
+        self.assertEqual(self.width("--columns", "80", "p.prg"), 80)
+        self.with_sys_line(self.RULER, 0x0401)
+        self.assertEqual(self.width("p.prg"), 40)
+        self.assertEqual(self.width("--columns", "80", "p.prg"), 80)
+        self.assertEqual(self.width("--machine", "vic20", "p.prg"), 22)
+        self.refuses("no such screen", "--machine", "c64", "--columns", "80", "p.prg")
+
+
+class Containers(RunnerTest):
+    def save_two(self, option: str, image: str, device: int) -> None:
+        """Saves FIRST, which prints its device and loads SECOND, which says 2."""
+        self.assemble(
+            f"""lda $ba : ora #'0' : jsr CHROUT
+            ldx $ba : ldy #1 : jsr SETLFS
+            lda #6 : ldx #<second : ldy #>second : jsr SETNAM
+            lda #0 : jsr LOAD : jmp $3100
+second      !pet "second"
+            * = $3100 : +put '2' : rts""",
+            "parts.prg",
+            at=0x3000,
+        )
+        saves = "".join(
+            f'+name 1, {device}, 1, "{name}"\n lda #0 : sta $fb : lda #{page} : sta $fc\n'
+            f" lda #$fb : ldx #$80 : ldy #{page} : jsr SAVE\n"
+            for name, page in (("first", 0x30), ("second", 0x31))
+        )
+        self.runs("--create", option, image, "--load", "parts.prg", self.assemble(saves + " rts"))
+
+    def test_disk(self) -> None:
+        for image in ("a.d64", "b.d71", "c.d81"):
+            self.save_two("--drive", f"8={image}", 8)
+            before = Path(image).read_bytes()
+            self.prints("82", image)
+            self.assertEqual(Path(image).read_bytes(), before)
+        for name in ("second", "SECOND", "s*"):
+            self.prints("2", f"a.d64:{name}")
+        self.prints("92", "--drive", "8=.", "a.d64")
+        self.prints("92", "--drive", "9=./a.d64", "a.d64")
+        self.refuses('"third" not found', "a.d64:third")
+        Path("a.d64").rename("no:suffix")
+        self.prints("2", "no:suffix:second")
+
+    def test_tape(self) -> None:
+        self.save_two("--tape", "a.tap", 1)
+        self.prints("12", "a.tap")
+        self.prints("2", "a.tap:second")
+        self.refuses('"third" not found', "a.tap:third")
+
+    def test_p00(self) -> None:
+        program = Path(self.assemble(HELLO)).read_bytes()
+        Path("x").write_bytes(b"C64File\0" + b"HI".ljust(18, b"\0") + program)
+        self.prints("HI", "x")
+
+    def test_compressed(self) -> None:
+        Path("x").write_bytes(gzip.compress(Path(self.assemble(HELLO)).read_bytes()))
+        if "#define HAVE_ZLIB" in CONFIG:
+            self.prints("HI", "x")
+        else:
+            self.refuses("zlib", "x")
+
+    def test_bundled_example(self) -> None:
+        example = str(SOURCE / "man/examples/hello.a")
+        subprocess.run(["acme", "-f", "cbm", "-o", "hello.prg", example], check=True)
+        for _ in range(2):
+            text = self.runs("hello.prg").stdout
+            self.assertRegex(text, b"^Hello from a 6502.*\n.*KERNAL.\n$")
+            self.assertEqual(Path("greeting").stat().st_size, len(text))
+        self.runs("--drive", "8=none", "hello.prg", status=1)
+
+
+class BadPrograms(RunnerTest):
+    def test_each_names_its_cause(self) -> None:
+        disk = Path(self.medium("blank.d64")).read_bytes()
+        for contents, cause in (
+            (b"", "empty"),
+            (b"\x01", "too short"),
+            (b"\x01\x08", "too short"),
+            (b"\xff\xff\x60\x60", r"pass \$FFFF"),
+            (b"\x7fELF\2\1\1" + bytes(100), "ELF"),
+            (b"PK\3\4" + bytes(100), "ZIP"),
+            (b'10 print "hello"\n', "text file"),
+            (b"C64File\0HI", "P00"),
+            (disk, "no program"),
+            (disk[:-1000], "truncated"),
+            (disk + b"more", "no disk image"),
+            (b"C64-TAPE-RAW\1", "(?i:truncated|short|header)"),
+        ):
+            with self.subTest(cause):
+                Path("bad.prg").write_bytes(contents)
+                self.refuses(f"bad.prg: .*{cause}", "bad.prg")
+
+    def test_last_byte_of_memory_fits(self) -> None:
+        Path("top").write_bytes(b"\xff\xff\x2a")
+        self.prints("*", "--load", "top", "--dump", "$ffff-$ffff=-", self.assemble("rts"))
+
+    def test_missing_and_unfit_paths(self) -> None:
+        self.refuses("absent.prg: No such file", "absent.prg")
+        self.refuses("directory", ".")
+        self.refuses("not a disk or tape image", self.assemble("rts") + ":name")
+        self.refuses(r"pass \$FFFF", "--load", "p.prg@65535", "p.prg")
+
+
+if __name__ == "__main__":
+    main()
