@@ -15,8 +15,11 @@ enum {
     SHOWN = 2
 };
 
-/* These look at what only a disk has, so a host directory cannot play them. */
-static const char *const bound_to_blocks[] = {"*/dos-*", "*/mixed-dos-*"};
+/* A host directory cannot play these: they look at blocks, format the disk, or
+ * depend on the order and types in which a disk lists its files. */
+static const char *const bound_to_blocks[] = {
+    "*/dos-15?1.txt",     "*/dos-allocation.txt", "*/dos-blocks.txt",
+    "*/dos-commands.txt", "*/dos-*directory.txt", "*/mixed-dos-*"};
 
 static glob_t transcripts;
 

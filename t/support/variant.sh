@@ -9,11 +9,12 @@ die() {
 }
 
 # Enters the variant's folder and configures it, if that has not been done.
+# libtool starts once for each file, and does so faster under sh than bash.
 enter_variant() {
     mkdir -p "$variants/$1" && cd "$variants/$1" || exit
     shift
     [ -f Makefile ] ||
-        "$source/configure" "$@" >configure.log 2>&1 ||
+        CONFIG_SHELL=/bin/sh "$source/configure" "$@" >configure.log 2>&1 ||
         { tail configure.log >&2; die "configure failed in $PWD"; }
 }
 

@@ -123,7 +123,7 @@ static void write_r00_header(FILE *file, const unsigned char *entry,
 static void extract_file(struct player *player, const struct image *image,
                          const unsigned char *entry)
 {
-    static const char suffixes[TYPE_MASK + 1][5] = {"", ".seq", ".prg", ".usr",
+    static const char suffixes[TYPE_MASK + 1][5] = {"", ".seq", "", ".usr",
                                                     ".r00"};
     unsigned type = entry[ENTRY_TYPE] & TYPE_MASK;
     const unsigned char *block = follow(image, entry + ENTRY_FIRST_BLOCK);

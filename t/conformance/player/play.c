@@ -9,6 +9,7 @@ struct progress {
     const char *path;
     unsigned long line_number, compared, differences;
     int begun;
+    int listing_loaded;
 };
 
 void give_up(struct player *player, const char *subject, const char *cause)
@@ -86,10 +87,24 @@ static void begin(struct player *player)
     begin_steps(player);
 }
 
+/* A host directory has its own title, sizes and free blocks. */
+static int shows_listing(const struct line *line, struct progress *progress)
+{
+    if (strcmp(line->words[0], "load") == 0) {
+        progress->listing_loaded = line->string[0] == '$';
+        return progress->listing_loaded;
+    }
+    return progress->listing_loaded && (strcmp(line->words[0], "text") == 0 ||
+                                        strcmp(line->words[0], "memsum") == 0);
+}
+
 static void compare(const struct player *player, struct progress *progress)
 {
     const struct play_options *options = player->options;
 
+    if (options->directory && shows_listing(&player->line, progress)) {
+        return;
+    }
     progress->compared += player->result[0] != '\0';
     if (!result_agrees(player) && ++progress->differences <= options->shown) {
         fprintf(options->report, "%s:%lu: %s\n  recorded %s\n  got      %s\n",
@@ -147,7 +162,7 @@ static void play_file(struct player *player, struct progress *progress)
 unsigned long play(const char *path, const struct play_options *options)
 {
     static struct player player;
-    struct progress progress = {NULL, 0, 0, 0, 0};
+    struct progress progress = {NULL, 0, 0, 0, 0, 0};
 
     memset(&player, 0, sizeof player);
     player.options = options;

@@ -3,11 +3,16 @@
 
 #include <string.h>
 
+/* A call that has to be repeated counts once. */
 static int count_hit(kernal *k, int argument, void *context)
 {
+    int result = kernal_chain(k, argument);
+
     (void)context;
-    kernal_poke(k, HIT_COUNTER, (kernal_peek(k, HIT_COUNTER) + 1) & 0xFF);
-    return kernal_chain(k, argument);
+    if (result != KERNAL_AGAIN) {
+        kernal_poke(k, HIT_COUNTER, (kernal_peek(k, HIT_COUNTER) + 1) & 0xFF);
+    }
+    return result;
 }
 
 static int vector_number(const char *name)
