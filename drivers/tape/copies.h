@@ -1,17 +1,23 @@
-/* From a tape's bytes to its blocks.
- *
- * A block is recorded twice. Each copy is a countdown, the payload, and the
- * exclusive OR of the payload. */
+/* Making one block of its two copies. */
 #ifndef KN_TAPE_COPIES_H
 #define KN_TAPE_COPIES_H
 
-#include "tape/pulses.h"
 #include "tape/reel.h"
 
-#define KN_COUNTDOWN  9U    /* from here to 1 */
-#define KN_FIRST_COPY 0x80U /* is added to that copy's countdown */
+/* Room for a countdown and a checksum too. */
+#define KN_LONGEST_RUN (KN_LARGEST_BLOCK + 16)
 
-/* Reads to the end of the tape. Returns as kn_reel_extend does. */
-int kn_read_blocks(struct kn_pulses *pulses, struct kn_reel *reel);
+/* Bytes at their places on the tape, unreadable ones included. */
+struct kn_run {
+    size_t length;
+    size_t length_at_break; /* where it may really have ended, or 0 */
+    unsigned char value[KN_LONGEST_RUN];
+    unsigned char clarity[KN_LONGEST_RUN]; /* 0 if unreadable */
+};
+
+/* Each copy is a payload and the exclusive OR of its bytes, and may be empty.
+ * Adds the block, if there is one, and empties both. Returns as kn_reel_extend
+ * does. */
+int kn_merge_copies(struct kn_run copy[2], struct kn_reel *reel);
 
 #endif

@@ -18,9 +18,16 @@ struct deck {
     unsigned char block[KN_LARGEST_BLOCK];
 };
 
+/* An empty program has an empty block, which no span can stand for. */
 static const struct kn_tape_block *upcoming(const struct deck *deck)
 {
-    return deck->played ? deck->played->next : deck->cassette.reel.first;
+    const struct kn_tape_block *block =
+        deck->played ? deck->played->next : deck->cassette.reel.first;
+
+    while (block && block->size == 0) {
+        block = block->next;
+    }
+    return block;
 }
 
 static int deck_read(void *context, unsigned channel, kernal_span *span)

@@ -74,10 +74,11 @@ static unsigned long take_pulse(struct kn_pulses *pulses)
     return cycles < LONGEST_PAUSE ? cycles : LONGEST_PAUSE;
 }
 
-/* Returns the next byte's worth of pulses, or NULL. */
-static const unsigned long *look_ahead(struct kn_pulses *pulses)
+/* Returns how many pulses are in view: two bytes' worth, if there are. */
+static size_t look_ahead(struct kn_pulses *pulses)
 {
-    if (pulses->count - pulses->first < KN_PULSES_PER_BYTE) {
+    if (pulses->count - pulses->first < 2 * KN_PULSES_PER_BYTE &&
+        pulses->next < pulses->end) {
         pulses->count -= pulses->first;
         memmove(pulses->ahead, pulses->ahead + pulses->first,
                 pulses->count * sizeof pulses->ahead[0]);
@@ -86,11 +87,8 @@ static const unsigned long *look_ahead(struct kn_pulses *pulses)
                pulses->next < pulses->end) {
             pulses->ahead[pulses->count++] = take_pulse(pulses);
         }
-        if (pulses->count < KN_PULSES_PER_BYTE) {
-            return NULL;
-        }
     }
-    return pulses->ahead + pulses->first;
+    return pulses->count - pulses->first;
 }
 
 static unsigned long sum(const unsigned long *pulse, size_t count)
@@ -144,6 +142,11 @@ static int read_bits(const unsigned long *pulse, unsigned long bit_time,
     return contrast * 100 >= bit_time * BITS_PER_BYTE * LEAST_CONTRAST;
 }
 
+static unsigned long bit_time_of(const unsigned long *pulse)
+{
+    return sum(pulse + 2, 2 * BITS_PER_BYTE) / BITS_PER_BYTE;
+}
+
 static int read_byte(const unsigned long *pulse, struct kn_tape_byte *byte)
 {
     unsigned long bit_time;
@@ -152,9 +155,38 @@ static int read_byte(const unsigned long *pulse, struct kn_tape_byte *byte)
     if (pulse[0] * 2 <= pulse[2] + pulse[3]) {
         return 0;
     }
-    bit_time = sum(pulse + 2, 2 * BITS_PER_BYTE) / BITS_PER_BYTE;
+    bit_time = bit_time_of(pulse);
     return is_between(bit_time, FASTEST_BIT, SLOWEST_BIT) &&
            is_marker(pulse, bit_time) && read_bits(pulse + 2, bit_time, byte);
+}
+
+/* Between two sound bytes, 20 pulses are a byte whatever their marker is like.
+ * A search through them might find one that is out of step. */
+static int read_in_step(const unsigned long *pulse, unsigned long byte_time,
+                        struct kn_tape_byte *byte)
+{
+    const unsigned long bit_time = bit_time_of(pulse);
+
+    if (!is_between(sum(pulse, KN_PULSES_PER_BYTE) * 8, byte_time * 7,
+                    byte_time * 9) ||
+        !read_byte(pulse + KN_PULSES_PER_BYTE, byte)) {
+        return 0;
+    }
+    if (bit_time < FASTEST_BIT || !read_bits(pulse + 2, bit_time, byte)) {
+        byte->clarity = 0;
+    }
+    return 1;
+}
+
+static int find_byte(const struct kn_pulses *pulses, const struct gap *gap,
+                     struct kn_tape_byte *byte)
+{
+    const unsigned long *pulse = pulses->ahead + pulses->first;
+
+    return read_byte(pulse, byte) ||
+           (gap->count == 0 &&
+            pulses->count - pulses->first >= 2 * KN_PULSES_PER_BYTE &&
+            read_in_step(pulse, pulses->byte_time, byte));
 }
 
 static void pass_over(struct kn_pulses *pulses, struct gap *gap)
@@ -201,17 +233,17 @@ static void describe(const struct gap *gap, unsigned long byte_time,
 int kn_pulses_read(struct kn_pulses *pulses, struct kn_tape_byte *byte)
 {
     struct gap gap = {0, 0, 0, 0, 0, 0};
-    const unsigned long *pulse;
     unsigned long time;
 
-    while ((pulse = look_ahead(pulses)) != NULL && !read_byte(pulse, byte)) {
+    while (look_ahead(pulses) >= KN_PULSES_PER_BYTE &&
+           !find_byte(pulses, &gap, byte)) {
         pass_over(pulses, &gap);
     }
-    if (!pulse) {
+    if (look_ahead(pulses) < KN_PULSES_PER_BYTE) {
         return 0;
     }
     describe(&gap, pulses->byte_time, byte);
-    time = sum(pulse, KN_PULSES_PER_BYTE);
+    time = sum(pulses->ahead + pulses->first, KN_PULSES_PER_BYTE);
     pulses->byte_time =
         byte->gap >= KN_GAP_SILENCE ? time : (pulses->byte_time * 7 + time) / 8;
     pulses->first += KN_PULSES_PER_BYTE;

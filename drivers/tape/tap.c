@@ -1,6 +1,6 @@
 #include "tape/tap.h"
 
-#include "tape/copies.h"
+#include "tape/blocks.h"
 
 #include <stdlib.h>
 #include <string.h>
