@@ -33,9 +33,9 @@ static void start_line(struct kn_page *page)
     page->quoted = 0;
 }
 
-void kn_page_init(struct kn_page *page, FILE *stream)
+void kn_page_init(struct kn_page *page)
 {
-    page->stream = stream;
+    page->stream = NULL;
     page->bit_image = 0;
     page->expecting = KN_PAGE_TEXT;
     page->argument = 0;

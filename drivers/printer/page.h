@@ -25,7 +25,8 @@ struct kn_page {
     unsigned argument; /* the first half of a position */
 };
 
-void kn_page_init(struct kn_page *page, FILE *stream);
+/* The caller then supplies the stream. */
+void kn_page_init(struct kn_page *page);
 /* `charset` is the channel's. A failure shows in the stream's error flag. */
 void kn_page_print(struct kn_page *page, unsigned byte, int charset);
 

@@ -1,5 +1,8 @@
 /* A printer on the bus, whose paper is a host file or standard output. */
+#define _XOPEN_SOURCE 700
+
 #include "host/error.h"
+#include "host/os.h"
 #include "host/path.h"
 #include "printer/page.h"
 
@@ -16,7 +19,6 @@
 struct printer {
     kernal *k;
     char *name; /* for messages */
-    FILE *stream;
     struct kn_page page;
     int raw;
     int unflushed;
@@ -48,13 +50,13 @@ static long printer_write(void *context, unsigned channel,
     }
     errno = 0;
     if (printer->raw) {
-        fwrite(bytes, 1, count, printer->stream);
+        fwrite(bytes, 1, count, printer->page.stream);
     } else {
         for (i = 0; i < count; i++) {
             kn_page_print(&printer->page, bytes[i], charset);
         }
     }
-    if (ferror(printer->stream)) {
+    if (ferror(printer->page.stream)) {
         jam(printer);
         return KERNAL_HOST_ERROR;
     }
@@ -69,14 +71,14 @@ static size_t printer_room(void *context, unsigned channel)
     const struct printer *printer = context;
 
     (void)channel;
-    return printer->jammed || printer->stream == stdout ? 0 : BUFSIZ;
+    return printer->jammed || printer->page.stream == stdout ? 0 : BUFSIZ;
 }
 
 static void printer_sync(void *context)
 {
     struct printer *printer = context;
 
-    if (printer->unflushed && fflush(printer->stream) != 0) {
+    if (printer->unflushed && fflush(printer->page.stream) != 0) {
         jam(printer);
     }
     printer->unflushed = 0;
@@ -93,8 +95,8 @@ static void printer_release(void *context)
     struct printer *printer = context;
 
     printer_sync(printer);
-    if (printer->stream && printer->stream != stdout &&
-        fclose(printer->stream) != 0) {
+    if (printer->page.stream && printer->page.stream != stdout &&
+        fclose(printer->page.stream) != 0) {
         jam(printer);
     }
     free(printer->name);
@@ -121,14 +123,27 @@ static const kernal_driver printer_driver = {
 static int load_paper(struct printer *printer, const char *path)
 {
     const int is_standard = strcmp(path, "-") == 0;
+    int file;
+    int error;
 
     printer->name = kn_path_copy(is_standard ? "standard output" : path);
     if (!printer->name) {
         return ENOMEM;
     }
-    printer->stream = is_standard ? stdout : fopen(path, "ab");
-    kn_page_init(&printer->page, printer->stream);
-    return printer->stream ? 0 : errno;
+    if (is_standard) {
+        printer->page.stream = stdout;
+        return 0;
+    }
+    error = kn_os_open(path, KN_OS_APPEND, &file);
+    if (error) {
+        return error;
+    }
+    printer->page.stream = fdopen(file, "ab");
+    if (!printer->page.stream) {
+        error = errno;
+        kn_os_close(file);
+    }
+    return error;
 }
 
 int kernal_attach_printer(kernal *k, int device, const char *path,
@@ -153,6 +168,7 @@ int kernal_attach_printer(kernal *k, int device, const char *path,
     if (!printer) {
         return kn_host_explain(k, path, ENOMEM);
     }
+    kn_page_init(&printer->page);
     printer->k = k;
     printer->raw = flags != 0;
     error = load_paper(printer, path);
