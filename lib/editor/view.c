@@ -34,6 +34,10 @@
 
 #define PET_GREEN 0x33FF33UL
 
+/* Where later fonts have the one, the PET's has the other. */
+#define POUND_SIGN 0xA3L
+#define BACKSLASH  0x5CL
+
 /* Philip Timmermann's measurements of the VIC-II. */
 static const unsigned long vic_ii_palette[] = {
     0x000000, 0xFFFFFF, 0x68372B, 0x70A4B2, 0x6F3D86, 0x588D43,
@@ -302,4 +306,8 @@ void kn_view_cell(const struct kn_view *view, unsigned row, unsigned column,
         color = GET(GDCOL);
     }
     set_character(cell, color_cell(view, code, color, cell), view->charset);
+    if (editor->profile->video_chip == KN_VIDEO_PET &&
+        cell->code_point == POUND_SIGN) {
+        cell->code_point = BACKSLASH;
+    }
 }
