@@ -229,7 +229,7 @@ static int visit(void *context, const char *host)
         if (error) {
             return error == ENOMEM ? error : 0;
         }
-        wrapped = kn_target_header(&target, &header);
+        wrapped = kn_target_header(&target, host, &header);
         free(target.path);
     }
     return append(scan->catalog, host, wrapped ? &header : NULL);

@@ -5,10 +5,11 @@
 #include "hostdir/report.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define CONTAINER_NUMBERS 100U
+#define MOST_NUMBERS 100U /* that are tried to make a name unique */
 
 /* Puts something at a path, or fails with EEXIST. */
 typedef int claimant(const char *path, void *context);
@@ -46,7 +47,7 @@ static int claim_container(const kn_hostdir *drive, char *host, claimant *put,
     unsigned number;
     int error = EEXIST;
 
-    for (number = 0; number < CONTAINER_NUMBERS && error == EEXIST; number++) {
+    for (number = 0; number < MOST_NUMBERS && error == EEXIST; number++) {
         digits[0] = (char)('0' + number / 10);
         digits[1] = (char)('0' + number % 10);
         error = claim(drive, host, put, context);
@@ -184,6 +185,42 @@ int kn_hostdir_create(kn_store *store, unsigned number, kn_name name,
     return end_change(drive, old ? drive->found.host : host, error);
 }
 
+/* Gives the successor of "notes" the name "notes.unclosed", or else
+ * "notes.unclosed2" and so on. Returns a host error. */
+static int publish_beside(kn_file *file)
+{
+    char *path = malloc(strlen(file->path) + sizeof ".unclosed100");
+    unsigned number = 1;
+    int error = path ? EEXIST : ENOMEM;
+
+    for (; error == EEXIST && number <= MOST_NUMBERS; number++) {
+        sprintf(path, "%s.unclosed%.0u", file->path, number > 1 ? number : 0);
+        error = kn_draft_publish(&file->draft, path);
+    }
+    if (!error) {
+        kernal_notice(file->k, path,
+                      "holds what the program wrote but never closed; the file "
+                      "that it was to replace is unchanged");
+    }
+    free(path);
+    return error == EEXIST ? ENOSPC : error;
+}
+
+static int finish_successor(kn_hostdir *drive, kn_file *file, int keep)
+{
+    int error;
+
+    if (keep == KN_KEEP_BOTH) {
+        drive->catalog.loaded = 0;
+        error = publish_beside(file);
+    } else {
+        begin_change(drive);
+        error = kn_draft_replace(&file->draft, file->path);
+        kn_catalog_end_change(&drive->catalog, &drive->folder);
+    }
+    return kn_report_write(drive->k, file->path, error);
+}
+
 int kn_hostdir_close(kn_store *store, unsigned number, int keep)
 {
     kn_hostdir *drive = (kn_hostdir *)store;
@@ -192,15 +229,12 @@ int kn_hostdir_close(kn_store *store, unsigned number, int keep)
     int closed;
 
     drive->files[number] = NULL;
-    if (!keep) {
+    if (keep == KN_DISCARD) {
         drive->catalog.loaded = 0;
         return discard(file);
     }
     if (!status && file->draft.path) {
-        begin_change(drive);
-        status = kn_report_write(drive->k, file->path,
-                                 kn_draft_replace(&file->draft, file->path));
-        kn_catalog_end_change(&drive->catalog, &drive->folder);
+        status = finish_successor(drive, file, keep);
     }
     closed = kn_file_free(file);
     return status ? status : closed;

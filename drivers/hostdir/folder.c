@@ -1,6 +1,7 @@
 #include "hostdir/folder.h"
 
 #include "host/path.h"
+#include "hostdir/names.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -101,7 +102,7 @@ void kn_folder_leave(kn_folder *folder, int to_root)
     *end = '\0';
 }
 
-int kn_target_header(const kn_target *target, kn_p00 *header)
+int kn_target_header(const kn_target *target, const char *name, kn_p00 *header)
 {
     unsigned char bytes[KN_P00_HEADER_SIZE];
     size_t count = 0;
@@ -112,5 +113,8 @@ int kn_target_header(const kn_target *target, kn_p00 *header)
         kn_os_read(file, bytes, sizeof bytes, &count);
         kn_os_close(file);
     }
-    return kn_p00_parse(bytes, count, header);
+    return kn_p00_parse(bytes, count, header) &&
+           (kn_suffix_of(name).type != KN_REL ||
+            (header->record_length > 0 &&
+             header->record_length <= KN_BLOCK_DATA));
 }

@@ -30,7 +30,8 @@ int kn_folder_reach(const kn_folder *folder, const char *name,
 int kn_folder_enter(kn_folder *folder, const kn_target *directory);
 void kn_folder_leave(kn_folder *folder, int to_root);
 
-/* Whether a target can be read and begins with the header of a container. */
-int kn_target_header(const kn_target *target, kn_p00 *header);
+/* Whether a target can be read and begins with a header that is sound for a
+ * container of this name. */
+int kn_target_header(const kn_target *target, const char *name, kn_p00 *header);
 
 #endif

@@ -97,14 +97,13 @@ size_t kn_next_character(const unsigned char *bytes, size_t count, int more,
 
 int kn_letter(long character, int charset)
 {
-    int ascii = kn_ascii_to_petscii(character);
-    int petscii;
+    int petscii = kn_ascii_to_petscii(character);
 
-    if (ascii >= 0 && charset == KERNAL_LOWER_CASE) {
-        return ascii;
+    if (charset == KERNAL_UPPER_CASE && is_letter(petscii, SHIFTED_A)) {
+        return petscii - SHIFTED_A + UNSHIFTED_A;
     }
-    petscii = kernal_unicode_to_petscii(character, charset);
-    return petscii >= 0 ? petscii : ascii;
+    return petscii >= 0 ? petscii
+                        : kernal_unicode_to_petscii(character, charset);
 }
 
 static const char *nearest_ascii(long character)

@@ -77,16 +77,6 @@ static int reach(kn_hostdir *drive, const char *host)
     return kn_folder_reach(&drive->folder, host, &found->target);
 }
 
-static int unwrap(kn_found *found)
-{
-    const kn_p00 *header = &found->header;
-
-    return kn_target_header(&found->target, &found->header) &&
-           (kn_suffix_of(found->host).type != KN_REL ||
-            (header->record_length > 0 &&
-             header->record_length <= KN_BLOCK_DATA));
-}
-
 /* By its host name, even a container is a plain file. */
 static int take(kn_hostdir *drive, const kn_item *item, int alias,
                 kn_entry *entry)
@@ -97,7 +87,9 @@ static int take(kn_hostdir *drive, const kn_item *item, int alias,
     if (error) {
         return error;
     }
-    found->wrapped = item->wrapped && alias != KN_FULL && unwrap(found);
+    found->wrapped =
+        item->wrapped && alias != KN_FULL &&
+        kn_target_header(&found->target, found->host, &found->header);
     found->by_stem = alias == KN_STEM;
     if (found->by_stem && found->target.info.kind == KN_OS_DIRECTORY) {
         return ENOENT;
@@ -109,11 +101,7 @@ static int take(kn_hostdir *drive, const kn_item *item, int alias,
 
 static unsigned long fingerprint(const kn_item *item)
 {
-    kn_name name;
-
-    name.bytes = (const unsigned char *)item->host;
-    name.length = strlen(item->host);
-    return kn_name_hash(name);
+    return kn_host_name_hash(item->host, 0);
 }
 
 /* A cursor holds the position after the file last given, and its fingerprint.
@@ -153,6 +141,9 @@ int kn_hostdir_next(kn_store *store, kn_cursor *cursor, kn_entry *entry)
 
         error = item->gone ? ENOENT : take(drive, item, KN_LISTED, entry);
         if (!error) {
+            if (kn_suffix_of(item->host).type != KN_DEL) {
+                entry->flags &= ~(unsigned)KN_ANY_TYPE; /* for type filters */
+            }
             cursor->place = (unsigned long)position;
             cursor->count = fingerprint(item);
             return KN_DOS_OK;
@@ -292,5 +283,6 @@ int kn_hostdir_converts(const kn_hostdir *drive, unsigned type,
     if (found && (found->wrapped || kn_suffix_of(found->host).type == KN_PRG)) {
         return 0;
     }
-    return drive->text && type != KN_PRG && type != KN_REL;
+    return drive->text && !(drive->store.flags & KN_COPYING) &&
+           type != KN_PRG && type != KN_REL;
 }

@@ -194,16 +194,23 @@ static unsigned long mix(unsigned long hash, unsigned long value)
     return (hash ^ value) * HASH_FACTOR & HASH_MASK;
 }
 
-static void append_code(const char *host, unsigned long attempt,
-                        unsigned char *code)
+unsigned long kn_host_name_hash(const char *host, unsigned long salt)
 {
-    static const char digits[] = "0123456789ABCDEFGHJKLMNPQRSTUVWXYZ";
-    unsigned long hash = mix(HASH_START, attempt);
-    size_t i;
+    unsigned long hash = mix(HASH_START, salt);
 
     for (; *host != '\0'; host++) {
         hash = mix(hash, (unsigned char)*host);
     }
+    return hash;
+}
+
+static void append_code(const char *host, unsigned long attempt,
+                        unsigned char *code)
+{
+    static const char digits[] = "0123456789ABCDEFGHJKLMNPQRSTUVWXYZ";
+    unsigned long hash = kn_host_name_hash(host, attempt);
+    size_t i;
+
     *code++ = CODE_MARK;
     for (i = 0; i < CODE_LENGTH; i++) {
         code[i] = (unsigned char)digits[hash % (sizeof digits - 1)];

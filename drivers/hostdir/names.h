@@ -36,6 +36,8 @@ void kn_name_shorten(kn_name name, const char *host, unsigned long attempt,
 /* These two ignore case. */
 int kn_name_compare(kn_name left, kn_name right);
 unsigned long kn_name_hash(kn_name name);
+/* These two do not. */
 int kn_name_equals(kn_name left, kn_name right);
+unsigned long kn_host_name_hash(const char *host, unsigned long salt);
 
 #endif

@@ -54,6 +54,30 @@ static int claim(void *context)
     return KN_DOS_WRITE_PROTECTED;
 }
 
+/* Contents of another size are no longer this disk. The medium then stays
+ * stale, and refuses to be written. */
+static int refresh(void *context)
+{
+    struct image *image = context;
+    kn_os_info seen = image->medium.seen;
+    kn_contents fresh;
+    int fits;
+
+    if (!kn_medium_is_stale(&image->medium) ||
+        kn_medium_reread(&image->medium, READ_LIMIT, &fresh) != 0) {
+        return 0;
+    }
+    fits = fresh.size == image->contents.size;
+    if (fits) {
+        memcpy(image->contents.bytes, fresh.bytes, fresh.size);
+        image->contents.compressed = fresh.compressed;
+    } else {
+        image->medium.seen = seen;
+    }
+    free(fresh.bytes);
+    return fits;
+}
+
 static void release(void *context)
 {
     struct image *image = context;
@@ -106,9 +130,9 @@ static int attach(struct image *image, int device, unsigned flags)
 {
     kn_disk_owner owner;
 
-    memset(&owner, 0, sizeof owner);
     owner.save = save;
     owner.claim = claim;
+    owner.refresh = refresh;
     owner.release = release;
     owner.context = image;
     owner.subject = image->medium.name;
