@@ -1,0 +1,11 @@
+#include "mount/suites.h"
+
+int main(void)
+{
+    Suite *suite = suite_create("mount");
+
+    suite_add_tcase(suite, image_tests());
+    suite_add_tcase(suite, model_tests());
+    suite_add_tcase(suite, kill_tests());
+    return run_suite(suite);
+}
