@@ -24,7 +24,7 @@ static int abandon(kernal *k, int error)
     ++k->patient;
     kn_bus_close(k);
     --k->patient;
-    return error == KERNAL_OUT_OF_MEMORY ? kn_error(k, error) : error;
+    return error > KERNAL_STOPPED ? kn_error(k, error) : error;
 }
 
 /* The C128 first offers a drive its fast protocol, through logical file 0. We
@@ -110,7 +110,7 @@ static int load_data(kernal *k)
             return result;
         }
         if (KN(k, STATUS) & KERNAL_ST_READ_TIMEOUT) {
-            break;
+            return abandon(k, KERNAL_FILE_NOT_FOUND);
         }
         if (k->bus.left == 0) {
             return abandon(k, KERNAL_OUT_OF_MEMORY);

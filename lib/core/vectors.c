@@ -125,6 +125,13 @@ static struct kn_wedge *newest(kernal *k, int vector)
     return found;
 }
 
+/* As after RESTOR. */
+static int is_unreachable(const kernal *k, const struct kn_wedge *wedge)
+{
+    return wedge->vector >= 0 && KN_WORD_AT(k->variable[wedge->vector]) ==
+                                     k->model->routines[wedge->vector];
+}
+
 int kernal_add_wedge(kernal *k, int vector, kernal_wedge *wedge, void *context)
 {
     struct kn_wedge *slot, *vacant = NULL;
@@ -133,9 +140,7 @@ int kernal_add_wedge(kernal *k, int vector, kernal_wedge *wedge, void *context)
         return KERNAL_INVALID;
     }
     for (slot = k->wedges; slot < k->wedges + KN_MOST_WEDGES; ++slot) {
-        /* After RESTOR, nothing leads to the vector's earlier wedges. */
-        if (slot->vector == vector &&
-            KN_WORD_AT(k->variable[vector]) == k->model->routines[vector]) {
+        if (slot != k->wedge && is_unreachable(k, slot)) {
             slot->vector = -1;
         }
         ++slot->age;

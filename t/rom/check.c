@@ -1,0 +1,13 @@
+#include "rom/suites.h"
+
+int main(void)
+{
+    Suite *suite = suite_create("rom");
+
+    add_mixing(suite);
+    add_banks(suite);
+    add_interrupts(suite);
+    add_polling(suite);
+    add_entries(suite);
+    return run_suite(suite);
+}
