@@ -12,4 +12,8 @@
 int kn_console_attach_keyboard(kernal *k, unsigned flags);
 int kn_console_attach_screen(kernal *k, unsigned flags);
 
+/* Flushes stdout. Only now is the cause of a failure known, so this keeps it
+ * for kernal_sync. */
+void kn_console_flush(kernal *k);
+
 #endif

@@ -4,7 +4,6 @@
 #include "hostdir/letters.h"
 
 #include <errno.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -42,7 +41,8 @@ static int refill(struct keyboard *keyboard)
     size_t kept = keyboard->end - keyboard->start;
     long count;
 
-    fflush(stdout); /* whoever types may be waiting for the prompt */
+    kn_console_flush(
+        keyboard->k); /* whoever types may be waiting for the prompt */
     memmove(keyboard->bytes, keyboard->bytes + keyboard->start, kept);
     keyboard->start = 0;
     keyboard->end = kept;
@@ -241,7 +241,7 @@ static void wait_for_input(void *context, int writing, unsigned milliseconds)
     struct keyboard *keyboard = context;
 
     (void)writing;
-    fflush(stdout);
+    kn_console_flush(keyboard->k);
     if (!keyboard->ended && decode(keyboard) == 0) {
         kn_stdin_wait(milliseconds);
     }

@@ -16,21 +16,24 @@ struct screen {
     kernal *k;
     unsigned flags;
     unsigned long spaces; /* owed, if text follows on this line */
-    int failed;
 };
 
-static void note_failure(struct screen *screen, const char *cause)
+static void note_failure(kernal *k)
 {
-    if (!screen->failed) {
-        screen->failed = 1;
-        kernal_fail(screen->k, "standard output", cause);
+    kernal_fail(k, "standard output", strerror(errno));
+}
+
+void kn_console_flush(kernal *k)
+{
+    if (fflush(stdout) != 0) {
+        note_failure(k);
     }
 }
 
 static void put_byte(struct screen *screen, int byte)
 {
     if (putc(byte, stdout) == EOF) {
-        note_failure(screen, strerror(errno));
+        note_failure(screen->k);
     }
 }
 
@@ -88,12 +91,11 @@ static void flush(void *context)
 {
     struct screen *screen = context;
 
-    if (fflush(stdout) != 0) {
-        note_failure(screen, strerror(errno));
-    } else if (ferror(stdout)) { /* in a flush by someone else */
-        note_failure(screen, "some output could not be written");
+    kn_console_flush(screen->k);
+    if (ferror(stdout)) { /* perhaps in a flush by someone else */
+        kernal_fail(screen->k, "standard output",
+                    "some output could not be written");
     }
-    screen->failed = 0;
 }
 
 static void release(void *context)

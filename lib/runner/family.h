@@ -31,6 +31,7 @@ struct kn_family {
 
     struct kn_rom_part parts[KN_ROM_PARTS];
     struct kn_mark basic;
+    unsigned basic_end; /* its last address, in whichever part */
     unsigned cold_start;
     unsigned ready; /* where BASIC is about to print READY */
     unsigned text_start_pointer, text_end_pointer;

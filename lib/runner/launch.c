@@ -42,8 +42,9 @@ static unsigned peek_word(kernal *k, unsigned long address)
            256U * (unsigned)kernal_peek(k, KERNAL_RAM(0) + address + 1);
 }
 
-const struct kn_code *kn_file_at(const struct kn_runner *runner,
-                                 unsigned long address)
+/* The last of the files that hold the address, since it loads last. */
+static const struct kn_code *file_at(const struct kn_runner *runner,
+                                     unsigned long address)
 {
     size_t i = runner->file_count;
 
@@ -57,7 +58,7 @@ const struct kn_code *kn_file_at(const struct kn_runner *runner,
 
 static unsigned byte_at(const struct kn_runner *runner, unsigned address)
 {
-    const struct kn_code *code = kn_file_at(runner, address);
+    const struct kn_code *code = file_at(runner, address);
 
     return code ? code->bytes[address - code->address]
                 : kn_visible_byte(runner->k, address);
@@ -117,7 +118,10 @@ static void load_files(struct kn_runner *runner, size_t first)
     for (i = first; i < runner->file_count; i++) {
         const struct kn_code *code = &runner->files[i].code;
 
-        poke_bytes(runner->k, code->address, code->bytes, code->size);
+        /* The RAM beneath BASIC is the program's. */
+        if (!kn_code_has_mark(code, &runner->family->basic)) {
+            poke_bytes(runner->k, code->address, code->bytes, code->size);
+        }
     }
 }
 
@@ -157,11 +161,11 @@ static unsigned long end_of(const struct kn_code *code)
 static void uncover(struct kn_runner *runner, unsigned entry)
 {
     const struct kn_family *family = runner->family;
-    const struct kn_code *code = kn_file_at(runner, entry);
+    const struct kn_code *code = file_at(runner, entry);
 
     if (code && !is_rom(family, code) && family->uncover.to > 0 &&
         entry >= family->uncover.from && entry <= family->uncover.to &&
-        !kn_file_at(runner, family->uncover.address)) {
+        !file_at(runner, family->uncover.address)) {
         kernal_poke(runner->k, family->uncover.address,
                     (int)family->uncover.byte);
     }
@@ -275,7 +279,7 @@ static int find_given_entry(const struct kn_runner *runner, long *entry)
 static long cartridge_entry(const struct kn_runner *runner)
 {
     const struct kn_mark *mark = &runner->family->cartridge;
-    const struct kn_code *code = kn_file_at(runner, mark->address);
+    const struct kn_code *code = file_at(runner, mark->address);
 
     return code && kn_code_has_mark(code, mark)
                ? pointer_at(runner, mark->address - CARTRIDGE_MARK_OFFSET)
@@ -341,7 +345,7 @@ static int launch_program(struct kn_runner *runner, long entry)
         entry = own_entry(runner);
     }
     if (entry < 0 && text.sys_is_first &&
-        kn_file_at(runner, (unsigned long)text.sys)) {
+        file_at(runner, (unsigned long)text.sys)) {
         entry = text.sys;
     }
     if (entry < 0) {

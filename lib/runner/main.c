@@ -1,4 +1,5 @@
 /* kernal-run: a Commodore program as an ordinary command. */
+#include "console/console.h"
 #include "runner/report.h"
 #include "runner/runner.h"
 #include "runner/system.h"
@@ -117,6 +118,7 @@ static int execute(struct kn_runner *runner)
     kn_begin_tracing(runner);
     result = kn_run_program(runner);
     kn_detach_screen(runner);
+    kn_console_flush(runner->k);
     /* The terminal has taken the screen away, and a short program's whole
      * output with it. */
     if (runner->screen == KN_SCREEN_TERMINAL &&

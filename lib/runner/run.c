@@ -1,4 +1,5 @@
 /* The loop that runs the program: its pace, its waits and its limits. */
+#include "console/console.h"
 #include "runner/runner.h"
 #include "runner/system.h"
 
@@ -55,7 +56,7 @@ static void show_output(struct kn_runner *runner)
         runner->quit |= kn_terminal_update(runner->terminal);
     } else if (now - runner->pace.flushed >= FLUSH_EVERY) {
         runner->pace.flushed = now;
-        fflush(stdout);
+        kn_console_flush(runner->k);
     }
 }
 
@@ -165,24 +166,41 @@ static unsigned long slice(const struct kn_runner *runner)
     return cycles < 1 ? 1 : (unsigned long)(cycles < SLICE ? cycles : SLICE);
 }
 
-/* A program may leave commands in the keyboard queue for BASIC to run next. */
-static int at_ready(kernal *k, kernal_registers *registers, void *context)
+static int end_at_ready(kernal *k, kernal_registers *registers, void *context)
 {
+    (void)k;
     (void)registers;
     (void)context;
-    return kernal_peek(k, (unsigned long)kernal_address(k, "NDX")) > 0
-               ? KERNAL_NO_RETURN
-               : KERNAL_END;
+    return KERNAL_END;
 }
 
+static int has_queued_line(kernal *k)
+{
+    unsigned long queue = (unsigned long)kernal_address(k, "KEYD");
+    int count = kernal_peek(k, (unsigned long)kernal_address(k, "NDX"));
+
+    while (count-- > 0) {
+        if (kernal_peek(k, queue++) == '\r') {
+            return 1;
+        }
+    }
+    return 0;
+}
+
+/* A program may leave a command in the keyboard queue for BASIC to run next. */
 static int pass_ready(struct kn_runner *runner)
 {
     unsigned ready = runner->family->ready;
+    kernal *k = runner->k;
     int result;
 
-    kernal_define(runner->k, ready, NULL, NULL);
-    result = kernal_run(runner->k, 1);
-    kernal_define(runner->k, ready, at_ready, NULL);
+    if (kernal_cpu_registers(kernal_get_cpu(k))->pc != ready ||
+        !has_queued_line(k)) {
+        return KERNAL_END;
+    }
+    kernal_define(k, ready, NULL, NULL);
+    result = kernal_run(k, 1);
+    kernal_define(k, ready, end_at_ready, NULL);
     return result;
 }
 
@@ -201,7 +219,7 @@ static void begin(struct kn_runner *runner)
     pace->due = pace->flushed = kn_system_time();
     kernal_set_wait_hook(runner->k, wait_within, runner);
     if (runner->ends_at_ready) {
-        kernal_define(runner->k, runner->family->ready, at_ready, NULL);
+        kernal_define(runner->k, runner->family->ready, end_at_ready, NULL);
     }
 }
 
@@ -220,7 +238,7 @@ int kn_run_program(struct kn_runner *runner)
         result = runner->pace.live
                      ? kernal_run_through(runner->k, slice(runner))
                      : kernal_run(runner->k, slice(runner));
-        if (result == KERNAL_NO_RETURN && runner->ends_at_ready) {
+        if (result == KERNAL_END && runner->ends_at_ready) {
             result = pass_ready(runner);
         }
         if (goes_on(result)) {

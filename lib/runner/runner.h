@@ -65,8 +65,4 @@ void kn_detach_screen(struct kn_runner *runner);
 /* trace.c */
 void kn_report_crash(const struct kn_runner *runner);
 
-/* The file that was loaded at an address, or NULL. */
-const struct kn_code *kn_file_at(const struct kn_runner *runner,
-                                 unsigned long address);
-
 #endif

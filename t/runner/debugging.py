@@ -30,7 +30,7 @@ class Debugging(RunnerTest):
                 "CHRIN() = $51 'Q', ST=$40",
                 "READST() = $40",
                 "CLRCHN()",
-                "CHKOUT(9) = error 3 (file not open), ST=$40",
+                "CHKOUT(9) = error 3 (file not open)",
             ],
         )
         self.assertRegex(trace[10], r'LOAD\(1, 8, 0, "NO", verify=0, address=\$2000\) = error 4')

@@ -96,7 +96,7 @@ class Devices(RunnerTest):
         self.assertEqual(Path("nine/out").read_bytes(), b"\xc1B\r")
 
     def test_text_drive(self) -> None:
-        self.runs("--text", "8", self.assemble(send(8, 2, "out,s,w", "Ab")))
+        self.runs("--text", "8", self.assemble("+put 14\n" + send(8, 2, "out,s,w", "Ab")))
         self.assertEqual(Path("out").read_text(), "Ab\n")
 
     def test_drives_that_take_nothing(self) -> None:
