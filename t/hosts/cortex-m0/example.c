@@ -16,7 +16,7 @@ enum {
     RETURN = 0x0D,
 
     INSTANCE_SIZE = 8192, /* all the RAM that the KERNAL gets */
-    DRIVE_SIZE = 5632
+    DRIVE_SIZE = 8192
 };
 
 extern unsigned char disk_image[];

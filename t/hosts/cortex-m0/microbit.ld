@@ -1,7 +1,7 @@
-/* The nRF51822 of the BBC micro:bit. */
+/* The nRF51822 of the BBC micro:bit, in its variant with 32 KiB of RAM. */
 MEMORY {
     flash (rx) : ORIGIN = 0x00000000, LENGTH = 256K
-    ram (rw)   : ORIGIN = 0x20000000, LENGTH = 16K
+    ram (rw)   : ORIGIN = 0x20000000, LENGTH = 32K
 }
 
 SECTIONS {
