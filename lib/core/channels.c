@@ -194,7 +194,9 @@ int kernal_readst(kernal *k)
 
 static size_t countable(size_t size)
 {
-    return size < (unsigned long)LONG_MAX ? size : (size_t)LONG_MAX;
+    const size_t most = (size_t)LONG_MAX; /* all ones, if size_t is narrower */
+
+    return size < most ? size : most;
 }
 
 /* What would end a loop of CHRIN and READST. RSSTAT is left for the caller to
