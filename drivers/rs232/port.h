@@ -42,6 +42,7 @@ struct kn_port {
     const kn_port_kind *kind;
     void *state;
     size_t backlog_limit; /* 0 for none */
+    int input_is_unread;  /* some that `receive` gave; for `signals` */
 };
 
 /* Each is given `k` and `name`, and fills in the rest or explains why not. */

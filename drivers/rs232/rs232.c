@@ -18,6 +18,7 @@ typedef struct rs232 {
     kn_port port;
     unsigned long baud; /* overrides the program's, unless 0 */
     unsigned word_mask;
+    size_t room;      /* in the backlog, at least */
     size_t next, end; /* the unread part of `input` */
     unsigned errors;  /* of its last byte */
     unsigned char input[BUFFER_SIZE];
@@ -66,20 +67,22 @@ static void rs232_consume(void *context, unsigned channel, size_t count)
     self->next += count;
 }
 
-static size_t room_in_backlog(kn_port *port)
-{
-    size_t backlog;
-
-    if (port->backlog_limit == 0) {
-        return BUFFER_SIZE;
-    }
-    backlog = kn_port_backlog(port);
-    return backlog < port->backlog_limit ? port->backlog_limit - backlog : 0;
-}
-
 static size_t smaller(size_t a, size_t b)
 {
     return a < b ? a : b;
+}
+
+/* Asks the host only when the room that it had last time is used up. */
+static size_t room_in_backlog(rs232 *self)
+{
+    const size_t limit = self->port.backlog_limit;
+
+    if (self->room == 0 && limit == 0) {
+        self->room = BUFFER_SIZE;
+    } else if (self->room == 0) {
+        self->room = limit - smaller(kn_port_backlog(&self->port), limit);
+    }
+    return self->room;
 }
 
 static long rs232_write(void *context, unsigned channel,
@@ -87,15 +90,18 @@ static long rs232_write(void *context, unsigned channel,
 {
     rs232 *self = context;
     unsigned char words[BUFFER_SIZE];
+    long sent;
 
     (void)channel;
     (void)last;
-    count = smaller(smaller(count, sizeof words), room_in_backlog(&self->port));
+    count = smaller(smaller(count, sizeof words), room_in_backlog(self));
     if (count == 0) {
         return KERNAL_AGAIN;
     }
     cut_to_words(self, words, bytes, count);
-    return self->port.kind->send(&self->port, words, count);
+    sent = self->port.kind->send(&self->port, words, count);
+    self->room -= sent > 0 ? (size_t)sent : 0;
+    return sent;
 }
 
 static void rs232_wait(void *context, int writing, unsigned milliseconds)
@@ -107,7 +113,7 @@ static void rs232_wait(void *context, int writing, unsigned milliseconds)
         if (self->next == self->end) {
             port->kind->wait(port, KN_AWAIT_INPUT, milliseconds);
         }
-    } else if (room_in_backlog(port) > 0) {
+    } else if (room_in_backlog(self) > 0) {
         port->kind->wait(port, KN_AWAIT_ROOM, milliseconds);
     } else {
         kn_port_sleep((unsigned)smaller(milliseconds, BACKLOG_STEP));
@@ -123,6 +129,7 @@ static int rs232_configure(void *context, const kernal_line *asked)
         line.baud = self->baud;
     }
     self->word_mask = (1U << line.data_bits) - 1;
+    self->room = 0;
     if (!self->port.kind->configure) {
         return 0;
     }
@@ -136,6 +143,7 @@ static unsigned rs232_signals(void *context, unsigned outputs)
     if (!self->port.kind->signals) {
         return KN_ALL_READY;
     }
+    self->port.input_is_unread = self->next < self->end;
     return self->port.kind->signals(&self->port, outputs);
 }
 

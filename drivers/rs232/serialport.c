@@ -194,6 +194,8 @@ static int apply(const serial *self, const kernal_line *line)
     sp_set_config_bits(config, (int)line->data_bits);
     sp_set_config_stopbits(config, (int)line->stop_bits);
     sp_set_config_parity(config, parities[line->parity]);
+    /* sp_new_config leaves this one uninitialised. */
+    sp_set_config_xon_xoff(config, SP_XONXOFF_DISABLED);
     result = sp_set_config(self->device, config);
     sp_free_config(config);
     return adjust_termios(self) == 0 ? result : -1;

@@ -198,7 +198,9 @@ static unsigned tcp_signals(kn_port *port, unsigned outputs)
     }
     /* Input that the peer left behind keeps the carrier up until it is read,
      * unless sending has shown that nobody is there. */
-    take_input(self, &next, 1, MSG_PEEK);
+    if (!self->carrier || !port->input_is_unread) {
+        take_input(self, &next, 1, MSG_PEEK);
+    }
     return self->carrier && self->can_send ? KN_ALL_READY
                                            : KERNAL_CTS | KERNAL_DSR;
 }
