@@ -65,6 +65,21 @@ static int step(kernal *k, int *stop)
                : 0;
 }
 
+/* Within a run, a wedge may reset the stack and carry on as the main program,
+ * as BASIC does after an error. */
+static int has_left(const kernal *k, unsigned marker, unsigned depth)
+{
+    return k->running > depth && KN_STACK_PAGE + k->rom->registers->s >= marker;
+}
+
+static int trap_in_frame(kernal *k, unsigned marker)
+{
+    if (k->rom->registers->pc == marker) {
+        return BACK_IN_C;
+    }
+    return has_left(k, marker, 1) ? KERNAL_NO_RETURN : kn_trap(k);
+}
+
 /* Runs until the budget is spent, when it returns 0, or something happens. */
 static int execute(kernal *k, unsigned long budget, unsigned marker)
 {
@@ -84,8 +99,7 @@ static int execute(kernal *k, unsigned long budget, unsigned marker)
             stop = kernal_cpu_run(rom->cpu, slice);
         }
         if (stop == KERNAL_CPU_JAMMED) {
-            result =
-                marker && rom->registers->pc == marker ? BACK_IN_C : kn_trap(k);
+            result = marker ? trap_in_frame(k, marker) : kn_trap(k);
         }
         now = kernal_cpu_cycles(rom->cpu);
     }
@@ -182,13 +196,11 @@ static int await_input(kernal *k)
     return error;
 }
 
-/* Runs a frame's code to its return. Within a run, a wedge may instead reset
- * the stack and carry on as the main program, as BASIC does after an error. */
+/* Runs a frame's code to its return. */
 static int finish(kernal *k, const struct kn_frame *frame, int is_wedge)
 {
     struct kn_rom *rom = k->rom;
     const unsigned long start = kernal_cpu_cycles(rom->cpu);
-    const int may_leave = k->running > 0;
     int result = 0;
 
     while (result == 0) {
@@ -196,8 +208,7 @@ static int finish(kernal *k, const struct kn_frame *frame, int is_wedge)
         if (result == BACK_IN_C) {
             return 0;
         }
-        if (rom->outcome ||
-            (may_leave && KN_STACK_PAGE + rom->registers->s > frame->marker)) {
+        if (rom->outcome || has_left(k, frame->marker, 0)) {
             return KERNAL_NO_RETURN;
         }
         if (result == KERNAL_RUN_IDLE) {

@@ -37,6 +37,7 @@ START_TEST(a_driver_can_take_any_number)
     char got[4] = "";
 
     set_input(&other, "IN");
+    other.never_ends = 1;
     ck_assert_int_eq(kernal_attach(k, _i, &device_driver, &other), 0);
     ck_assert_int_eq(open_file(k, 1, _i, 2, "\x08"), 0);
     ck_assert_str_eq(other.name, "\x08");

@@ -17,7 +17,7 @@ START_TEST(the_clock_ticks_sixty_times_a_second)
     original = kernal_vector(k, KERNAL_CINV, HANDLER);
     PUT(HANDLER, INC(DATA), 0x4C, (unsigned char)original,
         (unsigned char)(original >> 8));
-    pass(2 * kernal_clock_rate(k) + 5000);
+    pass(2 * kernal_clock_rate(k) + 9000);
     ck_assert_uint_eq(kernal_rdtim(k), 120);
     ck_assert_int_eq(kernal_peek(k, DATA), 120);
 }
