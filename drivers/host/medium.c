@@ -23,6 +23,12 @@ int kn_medium_create(const char *path, const void *bytes, size_t size)
     return error;
 }
 
+static int is_protected(const kn_medium *medium)
+{
+    return medium->seen.kind != KN_OS_REGULAR ||
+           !kn_os_is_writable(medium->path);
+}
+
 int kn_medium_reread(kn_medium *medium, size_t limit, kn_contents *contents)
 {
     kn_os_info info;
@@ -40,9 +46,7 @@ int kn_medium_reread(kn_medium *medium, size_t limit, kn_contents *contents)
         kn_os_close(medium->lock);
         medium->lock = KN_NO_FILE;
         medium->seen = info;
-        medium->read_only = contents->compressed ||
-                            info.kind != KN_OS_REGULAR ||
-                            !kn_os_is_writable(medium->path);
+        medium->read_only = contents->compressed || is_protected(medium);
     }
     return error;
 }
@@ -50,29 +54,40 @@ int kn_medium_reread(kn_medium *medium, size_t limit, kn_contents *contents)
 /* The name that a shell gives to a pipe resolves to nothing. */
 static int locate(kn_medium *medium, const char *path)
 {
-    kn_os_info info;
-    int error = kn_os_examine(path, &info);
+    int error = kn_os_examine(path, &medium->seen);
 
     if (error) {
         return error;
     }
-    if (info.kind == KN_OS_REGULAR) {
+    if (medium->seen.kind == KN_OS_REGULAR) {
         return kn_os_resolve(path, &medium->path);
     }
     medium->path = kn_path_copy(path);
     return medium->path ? 0 : ENOMEM;
 }
 
-int kn_medium_open(kn_medium *medium, const char *path, size_t limit,
-                   kn_contents *contents)
+int kn_medium_find(kn_medium *medium, const char *path)
 {
     int error;
 
-    contents->bytes = NULL;
     medium->path = NULL;
     medium->lock = KN_NO_FILE;
     medium->name = kn_path_copy(path);
     error = medium->name ? locate(medium, path) : ENOMEM;
+    if (error) {
+        kn_medium_close(medium);
+        return error;
+    }
+    medium->read_only = is_protected(medium);
+    return 0;
+}
+
+int kn_medium_open(kn_medium *medium, const char *path, size_t limit,
+                   kn_contents *contents)
+{
+    int error = kn_medium_find(medium, path);
+
+    contents->bytes = NULL;
     if (!error) {
         error = kn_medium_reread(medium, limit, contents);
     }

@@ -19,7 +19,10 @@ typedef struct kn_medium {
 /* Makes a file with these bytes, all or nothing. EEXIST if there is one. */
 int kn_medium_create(const char *path, const void *bytes, size_t size);
 
-/* Reads as kn_read_contents does. After a failure, nothing needs closing. */
+/* For a caller that reads the file itself. After a failure of this function or
+ * the next, nothing needs closing. */
+int kn_medium_find(kn_medium *medium, const char *path);
+/* Finds the file, and reads it as kn_read_contents does. */
 int kn_medium_open(kn_medium *medium, const char *path, size_t limit,
                    kn_contents *contents);
 /* Whether someone else has changed the file since it was read or saved. */
