@@ -25,7 +25,7 @@ compile() {
 (cd "$srcdir/include" && printf '#include <%s>\n' ./*.h kernal/*.h) >headers.c
 compile -E headers.c >headers.i || exit
 grep -v '^#' headers.i | tr '\n;' ' \n' | grep -v typedef |
-    function_names >declared
+    function_names | uniq >declared
 cat "$srcdir"/include/*.h "$srcdir"/include/kernal/*.h |
     grep -o '[A-Za-z0-9_]*' | sort -u >words
 grep '^KERNAL_' words | grep -v '_H$' >constants
