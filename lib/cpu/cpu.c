@@ -1,4 +1,5 @@
 /* The public interface: an instance, its signals, and the run loop. */
+#include "cpu/decode.h"
 #include "cpu/state.h"
 
 enum {
@@ -110,22 +111,28 @@ void kernal_cpu_reset(kernal_cpu *cpu)
     kn_cpu_restart(cpu);
 }
 
+int kn_cpu_interrupt_due(const kernal_cpu *cpu)
+{
+    int masked = cpu->signals & KN_SIGNAL_OLD_MASK
+                     ? (cpu->signals & KN_SIGNAL_WAS_MASKED) != 0
+                     : (cpu->registers.p & KERNAL_NO_IRQ) != 0;
+
+    return (cpu->signals & KN_SIGNAL_NMI) ||
+           ((cpu->signals & KN_SIGNAL_IRQ) && !masked);
+}
+
 /* Enters an interrupt, or runs the one instruction that must come before it.
  * Returns nonzero at a JAM. */
 static int serve_signals(kernal_cpu *cpu)
 {
-    int masked = (cpu->signals & KN_SIGNAL_WAS_MASKED) != 0;
+    int due = kn_cpu_interrupt_due(cpu);
 
-    if (!take_signal(cpu, KN_SIGNAL_OLD_MASK)) {
-        masked = (cpu->registers.p & KERNAL_NO_IRQ) != 0;
-    }
-    if (take_signal(cpu, KN_SIGNAL_NMI)) {
-        kn_cpu_interrupt(cpu, KN_NMI_VECTOR);
-    } else if (!masked) {
-        kn_cpu_interrupt(cpu, KN_IRQ_VECTOR);
-    } else {
+    take_signal(cpu, KN_SIGNAL_OLD_MASK);
+    if (!due) {
         return kn_cpu_step(cpu);
     }
+    kn_cpu_interrupt(cpu, take_signal(cpu, KN_SIGNAL_NMI) ? KN_NMI_VECTOR
+                                                          : KN_IRQ_VECTOR);
     return 0;
 }
 

@@ -64,4 +64,7 @@ unsigned kn_cpu_branch_target(unsigned next, unsigned operand);
  * lies on the bus. Has no side effects. */
 long kn_cpu_operand_read(const kernal_cpu *cpu);
 
+/* Whether the next step enters an interrupt, not the instruction at PC. */
+int kn_cpu_interrupt_due(const kernal_cpu *cpu);
+
 #endif

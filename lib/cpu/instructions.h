@@ -8,6 +8,7 @@
 #define KN_CPU_INSTRUCTIONS_H
 
 /* clang-format off */
+/* NOLINTBEGIN(bugprone-macro-parentheses): these are statements */
 
 #define STOP_IF(condition) if (RARELY(condition)) { goto stop; }
 
@@ -241,6 +242,7 @@
 #define DO_RTI(mode) PULL_FLAGS; PULL_ADDRESS; JUMP(low)
 #define DO_BRK(mode) goto stop
 
+/* NOLINTEND(bugprone-macro-parentheses) */
 /* clang-format on */
 
 #endif

@@ -56,7 +56,8 @@ static int step(kernal *k, int *stop)
     const kernal_registers before = *rom->registers;
     const long operand = kn_cpu_operand_read(rom->cpu);
 
-    if (rom->on_step && kn_visible_byte(k, before.pc) != KN_OPCODE_JAM) {
+    if (rom->on_step && kn_visible_byte(k, before.pc) != KN_OPCODE_JAM &&
+        !kn_cpu_interrupt_due(rom->cpu)) {
         rom->on_step(rom->trace_context, &before);
     }
     *stop = kernal_cpu_run(rom->cpu, 1);

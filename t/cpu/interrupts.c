@@ -1,4 +1,5 @@
 #include "cpu/board.h"
+#include "cpu/decode.h"
 
 enum {
     ON_IRQ = 0x2000,
@@ -35,8 +36,11 @@ static void expect_entered(unsigned handler, unsigned from, unsigned p)
 START_TEST(entering_an_irq_is_one_step_of_seven_cycles)
 {
     start_with(KERNAL_DECIMAL | KERNAL_BRK);
+    ck_assert(!kn_cpu_interrupt_due(the.cpu));
     kernal_cpu_irq(the.cpu, 1);
+    ck_assert(kn_cpu_interrupt_due(the.cpu));
     ck_assert_int_eq(kernal_cpu_run(the.cpu, 1), KERNAL_CPU_SPENT);
+    ck_assert(!kn_cpu_interrupt_due(the.cpu));
     expect_entered(ON_IRQ, ORIGIN, KERNAL_DECIMAL);
     ck_assert(the.r->p & KERNAL_DECIMAL);
     ck_assert_uint_eq(board_cycles(), 7);
