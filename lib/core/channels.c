@@ -27,10 +27,7 @@ static int select_device(kernal *k, enum kn_bus_role role)
             return kn_error(k, KERNAL_NOT_OUTPUT_FILE);
         }
     }
-    if (device == KN_RS232) {
-        kn_rs232_select(k, writing);
-    }
-    return 0;
+    return device == KN_RS232 ? kn_rs232_select(k, writing) : 0;
 }
 
 static int select_channel(kernal *k, int file, enum kn_bus_role role)
@@ -213,7 +210,7 @@ static int input_stopped(const kernal *k)
 static int input_failed(const kernal *k, int byte)
 {
     if (KN(k, DFLTN) == KN_RS232) {
-        return byte == KN_RETURN && (KN(k, RSSTAT) & KERNAL_RS_EMPTY);
+        return byte == KN_RETURN && k->rs232.found_empty;
     }
     return (KN(k, STATUS) & KERNAL_ST_READ_TIMEOUT) != 0;
 }

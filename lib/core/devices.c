@@ -103,8 +103,7 @@ static int deliver(kernal *k, unsigned device)
     } else if (device == KN_CASSETTE && !kn_is_on_bus(k, device)) {
         error = close_tape_output(k);
     } else if (device == KN_RS232) {
-        error = kn_rs232_drain(k);
-        k->rs232.gone = 0;
+        kn_rs232_detach(k);
     } else if (device == KN_SCREEN) {
         error = kn_screen_flush(k);
     }
@@ -303,7 +302,9 @@ int kernal_wait(kernal *k, int device, unsigned milliseconds)
     if (k->rs232.open && milliseconds > SHORT_WAIT) {
         milliseconds = SHORT_WAIT;
     }
-    if (awaited->driver && awaited->driver->wait) {
+    if (device == KN_RS232) {
+        kn_rs232_sleep(k, milliseconds);
+    } else if (awaited->driver && awaited->driver->wait) {
         awaited->driver->wait(awaited->context,
                               k->awaits_room && device == k->awaited,
                               milliseconds);

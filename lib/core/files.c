@@ -117,6 +117,13 @@ static int open_device(kernal *k)
         add_entry(k);
         return kn_bus_open(k);
     }
+    if (KN(k, FA) == KN_RS232) {
+        const int error = kn_rs232_drain(k); /* of a file that is open now */
+
+        if (error) {
+            return error;
+        }
+    }
     add_entry(k);
     switch (KN(k, FA)) {
     case KN_CASSETTE:

@@ -95,9 +95,13 @@ struct kn_keyboard {
 
 struct kn_rs232 {
     int open;
-    int gone;  /* the driver said that its input has ended */
-    int quiet; /* it had nothing at this tick of the CPU's clock */
-    unsigned outputs;
+    int gone;         /* the driver said that its input has ended */
+    int found_empty;  /* the last GETIN did; not every RSSTAT says so */
+    int quiet;        /* it had nothing at this tick of the CPU's clock */
+    unsigned lowered; /* which of RTS and DTR are off */
+    int awaits_cts;   /* CHKOUT has raised RTS, and is to be repeated */
+    unsigned inputs;  /* the modem's signals, */
+    int inputs_known; /* if they were read at this tick */
 };
 
 struct kn_wedge {
@@ -120,6 +124,8 @@ struct kn_engine {
     unsigned (*peek)(kernal *k, unsigned address);
     void (*poke)(kernal *k, unsigned address, unsigned byte);
     void (*ioinit)(kernal *k);
+    /* Makes RTS and DTR the user port's only outputs, and turns them on. */
+    void (*claim_user_port)(kernal *k);
 };
 
 struct kernal {
@@ -258,12 +264,16 @@ int kn_load_byte(kernal *k, unsigned byte);
 /* rs232.c */
 int kn_rs232_open(kernal *k);
 int kn_rs232_close(kernal *k);
-void kn_rs232_select(kernal *k, int writing);
+int kn_rs232_select(kernal *k, int writing);
 int kn_rs232_getin(kernal *k);
 int kn_rs232_chrin(kernal *k);
 int kn_rs232_chrout(kernal *k, unsigned byte);
 void kn_rs232_pump(kernal *k);
 int kn_rs232_drain(kernal *k);
+void kn_rs232_detach(kernal *k);
+void kn_rs232_sleep(kernal *k, unsigned milliseconds);
+/* The modem's lines as the user port has them, RTS and DTR included. */
 unsigned kn_rs232_signals(kernal *k);
+void kn_rs232_set_outputs(kernal *k, unsigned outputs);
 
 #endif

@@ -16,16 +16,32 @@
 /* ENABL */
 #define SENDING        0x01U
 #define AWAITING_START 0x10U
+#define ENABLED        0x80U /* set with either, and left set */
+
+#define OUTPUTS (KERNAL_RTS | KERNAL_DTR)
+#define READY   (KERNAL_CTS | KERNAL_DSR)
+
+/* A driver that is being detached gets five seconds, in naps, to take a byte.
+ */
+#define LAST_NAP  10U
+#define LAST_NAPS 500U
 
 /* M51AJB is half a bit's time, less what the NMI routine takes. */
 #define NMI_CYCLES 100U
 
 /* CHRIN gives up on DSR, and on the bit below it that nothing sets. */
 #define FATAL_STATUS 0x60U
+#define MOST_NULS    512U /* that it skips without a pause */
 
 static const unsigned short speeds[16] = {0,    50,   75,   110,  134,  150,
                                           300,  600,  1200, 1800, 2400, 3600,
                                           4800, 7200, 9600, 19200};
+
+/* Half a bit in cycles, as the NTSC ROMs have it up to 2400 baud: with their
+ * slip at 50 baud, which should be 10227. */
+static const unsigned short half_bits[16] = {
+    0,   10277, 6818, 4649, 3800, 3409, 1705, 852,
+    426, 284,   213,  142,  107,  71,   53,   27};
 
 static void set_rsstat(kernal *k, unsigned bits)
 {
@@ -41,50 +57,83 @@ static unsigned long ring_at(const kernal *k, enum kn_variable ring,
                                             : KN_BANK0 + address;
 }
 
+/* CLOSE and RAMTAS give the rings back, also under a file that is open. */
+static int has_rings(const kernal *k)
+{
+    return !KN_HAS_QUIRK(k, KN_RINGS_FROM_MEMTOP) ||
+           (k->variable[KN_RIBUF][1] != 0 && k->variable[KN_ROBUF][1] != 0);
+}
+
+static int is_running(const kernal *k)
+{
+    return k->rs232.open && has_rings(k);
+}
+
+static unsigned unsent(const kernal *k)
+{
+    return (unsigned char)(KN(k, RODBE) - KN(k, RODBS));
+}
+
+static int has_input(const kernal *k)
+{
+    return KN(k, RIDBS) != KN(k, RIDBE);
+}
+
+/* The line is not shown as gone until the program has had all its input. */
+static int seems_gone(const kernal *k)
+{
+    return k->rs232.gone && !has_input(k);
+}
+
 /* With no driver, nothing is plugged in and the inputs float high. */
+static unsigned exchange_signals(kernal *k)
+{
+    const struct kn_device *port = &k->devices[KN_RS232];
+
+    k->rs232.inputs = KERNAL_DCD | READY;
+    if (port->driver && port->driver->signals) {
+        k->rs232.inputs =
+            port->driver->signals(port->context, OUTPUTS & ~k->rs232.lowered);
+    }
+    k->rs232.inputs_known = 1;
+    return k->rs232.inputs;
+}
+
 unsigned kn_rs232_signals(kernal *k)
 {
-    const struct kn_device *port = &k->devices[KN_RS232];
-    unsigned inputs = KERNAL_DCD | KERNAL_CTS | KERNAL_DSR;
-
-    if (port->driver && port->driver->signals) {
-        inputs = port->driver->signals(port->context, k->rs232.outputs);
+    /* A 6502 polling loop must not ask the host each time round. */
+    if (!k->running || !k->rs232.open || !k->rs232.inputs_known) {
+        exchange_signals(k);
     }
-    return k->rs232.gone ? 0U : inputs;
+    return (seems_gone(k) ? 0U : k->rs232.inputs & ~(unsigned)OUTPUTS) |
+           (OUTPUTS & ~k->rs232.lowered);
 }
 
-static int may_send(kernal *k)
+/* The bit of RSSTAT for what holds output up, or 0. DSR is looked at first. */
+static unsigned hindrance(kernal *k)
 {
-    unsigned inputs;
+    const unsigned inputs =
+        (KN(k, M51CDR) & COMMAND_X_LINE) ? exchange_signals(k) : READY;
 
-    if (!(KN(k, M51CDR) & COMMAND_X_LINE)) {
-        return 1;
-    }
-    inputs = kn_rs232_signals(k);
     if (!(inputs & KERNAL_DSR)) {
-        set_rsstat(k, KERNAL_RS_NO_DSR);
-    } else if (!(inputs & KERNAL_CTS)) {
-        set_rsstat(k, KERNAL_RS_NO_CTS);
+        return KERNAL_RS_NO_DSR;
     }
-    return (inputs & KERNAL_DSR) && (inputs & KERNAL_CTS);
+    return (inputs & KERNAL_CTS) ? 0U : KERNAL_RS_NO_CTS;
 }
 
-static void transmit(kernal *k)
+static void hand_over(kernal *k)
 {
     const struct kn_device *port = &k->devices[KN_RS232];
-    const unsigned count = (unsigned char)(KN(k, RODBE) - KN(k, RODBS));
+    const unsigned count = unsent(k);
     unsigned char bytes[KN_PAGE_SIZE];
     unsigned index;
-    long taken = 0;
+    long taken;
 
-    if (count > 0 && may_send(k)) {
-        for (index = 0; index < count; ++index) {
-            bytes[index] = (unsigned char)kn_peek(
-                &k->memory,
-                ring_at(k, KN_ROBUF, (KN(k, RODBS) + index) & 0xFF));
-        }
-        taken = kn_write_span(port, KERNAL_NO_CHANNEL, bytes, count, 0);
+    for (index = 0; index < count; ++index) {
+        bytes[index] = (unsigned char)kn_peek(
+            &k->memory, ring_at(k, KN_ROBUF, (KN(k, RODBS) + index) & 0xFF));
     }
+    taken = kn_write_span(port, KERNAL_NO_CHANNEL, bytes, count, 0);
     if (taken == KERNAL_DEVICE_NOT_PRESENT) {
         set_rsstat(k, port->driver ? KERNAL_RS_NO_DSR : 0U);
         taken = (long)count;
@@ -92,8 +141,37 @@ static void transmit(kernal *k)
     if (taken > 0) {
         KN(k, RODBS) = (unsigned char)(KN(k, RODBS) + taken);
     }
-    KN(k, ENABL) = (unsigned char)((KN(k, ENABL) & ~SENDING) |
-                                   (KN(k, RODBS) != KN(k, RODBE)));
+}
+
+/* Returns what hinders it. The original's transmitter stops then, so ENABL
+ * shows ours as stopped, though it goes on by itself. */
+static unsigned transmit(kernal *k)
+{
+    const unsigned held = unsent(k) > 0 ? hindrance(k) : 0U;
+
+    set_rsstat(k, held);
+    if (unsent(k) > 0 && !held) {
+        hand_over(k);
+    }
+    KN(k, ENABL) &= (unsigned char)~SENDING;
+    if (unsent(k) > 0 && !held) {
+        KN(k, ENABL) |= SENDING;
+    }
+    return held;
+}
+
+void kn_rs232_set_outputs(kernal *k, unsigned outputs)
+{
+    const unsigned lowered = OUTPUTS & ~outputs;
+
+    if (lowered != k->rs232.lowered) {
+        /* What was printed before DTR fell leaves before it does. */
+        if (is_running(k)) {
+            transmit(k);
+        }
+        k->rs232.lowered = lowered;
+        exchange_signals(k);
+    }
 }
 
 /* What does not fit stays with the driver, so there is no overrun. */
@@ -112,10 +190,7 @@ static void receive(kernal *k)
     k->rs232.quiet = error != 0;
     k->rs232.gone = error == KERNAL_END;
     if (error) {
-        /* Not before the program has had all that came earlier. */
-        if (k->rs232.gone && KN(k, RIDBS) == KN(k, RIDBE)) {
-            set_rsstat(k, KERNAL_RS_NO_DSR);
-        }
+        set_rsstat(k, seems_gone(k) ? KERNAL_RS_NO_DSR : 0U);
         return;
     }
     for (count = 0; count < span.count && count < room; ++count) {
@@ -128,36 +203,81 @@ static void receive(kernal *k)
 
 void kn_rs232_pump(kernal *k)
 {
-    if (k->rs232.open) {
+    k->rs232.inputs_known = 0;
+    if (is_running(k)) {
         transmit(k);
         receive(k);
     }
 }
 
-/* Output that X-line handshake holds up for a missing DSR can never leave. */
-static int is_stuck(kernal *k)
+static void nap(const kernal *k, unsigned milliseconds)
 {
-    return (KN(k, M51CDR) & COMMAND_X_LINE) &&
-           !(kn_rs232_signals(k) & KERNAL_DSR);
+    if (k->nap && milliseconds > 0) {
+        k->nap(milliseconds);
+    }
+}
+
+/* A driver wakes when it has room, so it cannot wait for CTS. */
+void kn_rs232_sleep(kernal *k, unsigned milliseconds)
+{
+    const struct kn_device *port = &k->devices[KN_RS232];
+    const int writing = k->awaits_room && k->awaited == KN_RS232;
+
+    if (!port->driver || !port->driver->wait) {
+        nap(k, milliseconds > 0);
+    } else if (writing && hindrance(k)) {
+        nap(k, milliseconds);
+    } else {
+        port->driver->wait(port->context, writing && unsent(k) > 0,
+                           milliseconds);
+    }
+}
+
+static void lose_output(kernal *k, const char *cause)
+{
+    kernal_fail(k, "RS-232", cause);
+    KN(k, RODBS) = KN(k, RODBE);
+}
+
+/* Sends what it can. Output that waits for DSR would wait for ever. */
+static int is_down_to(kernal *k, unsigned most)
+{
+    if (!is_running(k)) {
+        return 1;
+    }
+    if (transmit(k) == KERNAL_RS_NO_DSR && unsent(k) > most) {
+        lose_output(k, "output was lost, as DSR is missing");
+    }
+    return unsent(k) <= most;
 }
 
 static int drain_to(kernal *k, unsigned most)
 {
     int error = 0;
 
-    while (!error && k->rs232.open) {
-        transmit(k);
-        if ((unsigned char)(KN(k, RODBE) - KN(k, RODBS)) <= most) {
-            break;
-        }
-        if (is_stuck(k)) {
-            kernal_fail(k, "RS-232", "output was lost, as DSR is missing");
-            KN(k, RODBS) = KN(k, RODBE);
-            break;
-        }
+    while (!error && !is_down_to(k, most)) {
         error = kn_wait(k, KN_RS232, 1);
     }
     return error;
+}
+
+/* Unlike CLOSE this must end, as its caller may be about to exit. */
+void kn_rs232_detach(kernal *k)
+{
+    unsigned least = KN_PAGE_SIZE, naps = 0;
+
+    while (!is_down_to(k, 0)) {
+        if (unsent(k) < least) {
+            least = unsent(k);
+            naps = 0;
+        } else {
+            nap(k, LAST_NAP);
+        }
+        if (++naps > LAST_NAPS || kn_wait(k, KN_RS232, 1) < 0) {
+            lose_output(k, "output was lost, as the line did not take it");
+        }
+    }
+    k->rs232.gone = k->rs232.inputs_known = 0;
 }
 
 int kn_rs232_drain(kernal *k)
@@ -172,7 +292,7 @@ static unsigned long user_speed(const kernal *k)
     const unsigned long cycles =
         2UL * ((KN_WORD(k, M51AJB) + NMI_CYCLES) & 0xFFFFU);
     const unsigned long exact =
-        k->model->cycles_per_second / (cycles + !cycles);
+        (k->model->cycles_per_second + cycles / 2) / (cycles + !cycles);
     size_t code;
 
     for (code = 1; code < KN_COUNT(speeds); ++code) {
@@ -201,9 +321,7 @@ static void take_parameters(kernal *k, kernal_line *line)
         line->baud = user_speed(k);
     } else {
         kn_set_word(k, KN_M51AJB,
-                    (unsigned)((k->model->cycles_per_second + line->baud) /
-                               (2 * line->baud)) -
-                        NMI_CYCLES);
+                    half_bits[KN(k, M51CTR) & CONTROL_SPEED] - NMI_CYCLES);
     }
     line->data_bits = 8U - (KN(k, M51CTR) >> CONTROL_WORD_SHIFT & 3U);
     line->stop_bits = (KN(k, M51CTR) & CONTROL_TWO_STOPS) ? 2 : 1;
@@ -237,7 +355,10 @@ static void return_ring(kernal *k, enum kn_variable ring)
 static void reset_line(kernal *k)
 {
     KN(k, ENABL) = 0;
-    k->rs232.outputs = KERNAL_RTS | KERNAL_DTR;
+    kn_rs232_set_outputs(k, OUTPUTS);
+    if (k->engine) {
+        k->engine->claim_user_port(k);
+    }
 }
 
 int kn_rs232_open(kernal *k)
@@ -245,9 +366,6 @@ int kn_rs232_open(kernal *k)
     const struct kn_device *port = &k->devices[KN_RS232];
     kernal_line line;
 
-    ++k->patient;
-    kn_rs232_drain(k); /* of a file that is open already */
-    --k->patient;
     reset_line(k);
     KN(k, RSSTAT) = 0;
     take_parameters(k, &line);
@@ -259,7 +377,7 @@ int kn_rs232_open(kernal *k)
     kn_tell_open(k);
     k->rs232.open = 1;
     k->rs232.gone = k->rs232.quiet = 0;
-    if (!(kn_rs232_signals(k) & KERNAL_DSR) && line.handshake) {
+    if (!(exchange_signals(k) & KERNAL_DSR) && line.handshake) {
         KN(k, RSSTAT) = KERNAL_RS_NO_DSR;
     }
     KN(k, RIDBS) = KN(k, RIDBE);
@@ -290,55 +408,87 @@ int kn_rs232_close(kernal *k)
     return 0;
 }
 
+/* The original also waits for CTS to fall first, which a cable that holds it on
+ * would never let it see. */
+static int turn_to_send(kernal *k)
+{
+    int error = 0;
+
+    if (k->rs232.lowered & KERNAL_RTS) {
+        kn_rs232_set_outputs(k, ~k->rs232.lowered | KERNAL_RTS);
+        k->rs232.awaits_cts = 1;
+    }
+    while (!error && k->rs232.awaits_cts && hindrance(k) == KERNAL_RS_NO_CTS) {
+        error = kn_wait(k, KN_RS232, 1);
+    }
+    k->rs232.awaits_cts = error != 0;
+    return error;
+}
+
+static int turn_to_receive(kernal *k)
+{
+    const int error = (k->rs232.lowered & KERNAL_RTS) ? 0 : kn_rs232_drain(k);
+
+    if (!error) {
+        kn_rs232_set_outputs(k, ~(k->rs232.lowered | KERNAL_RTS));
+    }
+    return error;
+}
+
 /* Under X-line handshake, a half-duplex line is turned around with RTS. */
-void kn_rs232_select(kernal *k, int writing)
+int kn_rs232_select(kernal *k, int writing)
 {
     const unsigned command = KN(k, M51CDR);
+    int error = 0;
 
+    k->rs232.open = 1; /* again, if another file on the device was closed */
     if ((command & COMMAND_X_LINE) &&
         (writing || (command & COMMAND_HALF_DUPLEX))) {
-        if (writing) {
-            k->rs232.outputs |= KERNAL_RTS;
-        } else {
-            ++k->patient;
-            kn_rs232_drain(k);
-            --k->patient;
-            k->rs232.outputs &= ~(unsigned)KERNAL_RTS;
-        }
-        if (!(kn_rs232_signals(k) & KERNAL_DSR)) {
+        if (hindrance(k) == KERNAL_RS_NO_DSR) {
             KN(k, RSSTAT) = KERNAL_RS_NO_DSR;
+            return 0;
         }
+        error = writing ? turn_to_send(k) : turn_to_receive(k);
     }
-    if (!writing) {
-        KN(k, ENABL) |= AWAITING_START;
+    if (!error && !writing) {
+        KN(k, ENABL) |= ENABLED | AWAITING_START;
     }
+    return error;
 }
 
 int kn_rs232_getin(kernal *k)
 {
     /* A 6502 polling loop must not ask the host each time round. */
-    if (KN(k, RIDBS) == KN(k, RIDBE) && !(k->running && k->rs232.quiet)) {
+    if (!has_input(k) && !(k->running && k->rs232.quiet)) {
         kn_rs232_pump(k);
     }
-    if (KN(k, RIDBS) == KN(k, RIDBE)) {
-        set_rsstat(k, KERNAL_RS_EMPTY);
+    k->rs232.found_empty = !has_input(k);
+    if (k->rs232.found_empty) {
+        set_rsstat(
+            k, KN_HAS_QUIRK(k, KN_EMPTY_RING_UNMARKED) ? 0U : KERNAL_RS_EMPTY);
         return 0;
     }
     KN(k, RSSTAT) &= (unsigned char)~KERNAL_RS_EMPTY;
     return (int)kn_peek(&k->memory, ring_at(k, KN_RIBUF, KN(k, RIDBS)++));
 }
 
+/* It also waits now and then among NULs, so that an endless run of them cannot
+ * keep the caller from its time limit. */
 int kn_rs232_chrin(kernal *k)
 {
+    unsigned skipped = 0;
     int result = 0;
 
     while (result == 0) {
         k->rs232.quiet = 0;
         result = kn_rs232_getin(k);
-        if (result == 0 && (KN(k, RSSTAT) & FATAL_STATUS)) {
+        if (result != 0) {
+            break;
+        }
+        if (KN(k, RSSTAT) & FATAL_STATUS) {
             result = KN_RETURN;
-        } else if (KN(k, RSSTAT) & KERNAL_RS_EMPTY) {
-            result = k->rs232.open && k->devices[KN_RS232].driver
+        } else if (k->rs232.found_empty || ++skipped % MOST_NULS == 0) {
+            result = is_running(k) && k->devices[KN_RS232].driver
                          ? kn_wait(k, KN_RS232, 0)
                          : KERNAL_END;
         }
@@ -350,10 +500,10 @@ int kn_rs232_chrout(kernal *k, unsigned byte)
 {
     const unsigned full = KN_PAGE_SIZE - 1;
 
-    if (!k->rs232.open) {
+    if (!is_running(k)) {
         return 0;
     }
-    if ((unsigned char)(KN(k, RODBE) - KN(k, RODBS)) == full) {
+    if (unsent(k) == full) {
         const int error = drain_to(k, full - 1);
 
         if (error) {
@@ -361,9 +511,10 @@ int kn_rs232_chrout(kernal *k, unsigned byte)
         }
     }
     kn_poke(&k->memory, ring_at(k, KN_ROBUF, KN(k, RODBE)++), byte);
-    KN(k, ENABL) |= SENDING;
-    /* C has no interrupt that would send it later. */
-    if (!k->running) {
+    KN(k, ENABL) |= ENABLED | SENDING;
+    /* C has no interrupt that would send it later. Under X-line handshake the
+     * original looks at the signals before it returns. */
+    if (!k->running || (KN(k, M51CDR) & COMMAND_X_LINE)) {
         transmit(k);
     }
     return kn_check_memory(k);

@@ -433,5 +433,5 @@ static void ioinit(kernal *k)
     }
 }
 
-const struct kn_engine kn_engine = {kn_call_vector, fetch, store,
-                                    peek,           poke,  ioinit};
+const struct kn_engine kn_engine = {
+    kn_call_vector, fetch, store, peek, poke, ioinit, kn_claim_user_port};

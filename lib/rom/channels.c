@@ -85,7 +85,7 @@ static void give_input(kernal *k, int vector, unsigned byte,
     kn_give_a(r, byte);
     if (vector == KERNAL_IGETIN && byte == 0 &&
         (device == KN_KEYBOARD ||
-         (device == KN_RS232 && (KN(k, RSSTAT) & KERNAL_RS_EMPTY)))) {
+         (device == KN_RS232 && k->rs232.found_empty))) {
         k->rom->polling.polled =
             device == KN_KEYBOARD ? KN_POLLED_QUEUE : KN_POLLED_RS232;
         return;

@@ -92,7 +92,7 @@ void kn_cia_write(kernal *k, unsigned which, const unsigned char *plain,
 
 /* The modem signals, on whichever chip has the user port. */
 unsigned kn_read_user_port(kernal *k, unsigned pins, unsigned outputs);
-void kn_write_user_port(kernal *k, unsigned byte);
+void kn_claim_user_port(kernal *k);
 
 /* via.c */
 unsigned long kn_via_run(struct kn_via *via, unsigned long cycles);

@@ -176,20 +176,32 @@ static unsigned read_port(kernal *k, unsigned which, const unsigned char *plain,
     return kn_read_user_port(k, pins, plain[DIRECTION_B]);
 }
 
+/* RTS and DTR come from the core, as CHKIN and CHKOUT move RTS too. */
 unsigned kn_read_user_port(kernal *k, unsigned pins, unsigned outputs)
 {
-    if (!k->devices[KN_RS232].driver) {
-        return pins;
-    }
-    /* OPEN has made the two outputs, and CHKIN may have moved RTS since. */
-    return (pins & outputs & ~(unsigned)MODEM_OUTPUTS) | k->rs232.outputs |
-           ((kn_rs232_signals(k) | RECEIVED_DATA) & ~outputs);
+    const unsigned signals = kn_rs232_signals(k);
+    const unsigned inputs =
+        k->devices[KN_RS232].driver ? signals | RECEIVED_DATA : 0xFFU;
+
+    return (((pins & outputs) | (inputs & ~outputs)) &
+            ~(unsigned)MODEM_OUTPUTS) |
+           (signals & MODEM_OUTPUTS);
 }
 
-void kn_write_user_port(kernal *k, unsigned byte)
+/* A CIA's port B is its second register and a VIA's its first. Both have the
+ * direction two further on. */
+void kn_claim_user_port(kernal *k)
 {
-    k->rs232.outputs = byte & MODEM_OUTPUTS;
-    kn_rs232_signals(k);
+    const struct kn_chip *chip = k->rom->profile->chips;
+
+    for (; chip->kind != KN_END_OF_CHIPS; ++chip) {
+        if (chip->kind == KN_CIA_2 || chip->kind == KN_VIA_NMI) {
+            unsigned char *port = k->memory.bytes + KN_IO_AT(chip->first) +
+                                  (chip->kind == KN_CIA_2 ? PORT_B : 0);
+
+            port[0] = port[DIRECTION_B - PORT_B] = MODEM_OUTPUTS;
+        }
+    }
 }
 
 unsigned kn_cia_read(kernal *k, unsigned which, const unsigned char *plain,
@@ -223,8 +235,8 @@ void kn_cia_write(kernal *k, unsigned which, const unsigned char *plain,
     struct kn_cia *cia = &k->rom->chips.cia[which];
     const unsigned byte = plain[index];
 
-    if (index == PORT_B && which == 1) {
-        kn_write_user_port(k, byte);
+    if ((index == PORT_B || index == DIRECTION_B) && which == 1) {
+        kn_rs232_set_outputs(k, driven(plain, PORT_B));
     } else if (index >= TIMER_A_LOW && index <= TIMER_B_HIGH) {
         const unsigned timer = (index - TIMER_A_LOW) / 2;
 

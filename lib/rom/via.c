@@ -125,8 +125,8 @@ void kn_via_write(kernal *k, unsigned which, const unsigned char *plain,
     struct kn_via *via = &k->rom->chips.via[which];
     const unsigned byte = plain[index];
 
-    if (index == PORT_B && which == 1) {
-        kn_write_user_port(k, byte);
+    if ((index == PORT_B || index == DIRECTION_B) && which == 1) {
+        kn_rs232_set_outputs(k, driven(plain, PORT_B));
     } else if (index >= TIMER_1_LOW && index <= LATCH_1_HIGH) {
         kn_set_half(&via->timers[0].latch, (index & 1) != 0, byte);
         if (index == TIMER_1_HIGH) {
