@@ -117,17 +117,17 @@ void kernal_cbm_to_ascii(void *text, size_t count);
  * keeps one. The C library hides `__attribute__` from tcc, but not this
  * spelling. With any other compiler, one file of the program defines it. */
 #if defined(__GNUC__) && defined(_WIN32)
-#define KERNAL_CBM_SHARED __attribute((selectany))
+#define KN_CBM_SHARED __attribute((selectany))
 #elif defined(__GNUC__) || defined(__TINYC__)
-#define KERNAL_CBM_SHARED __attribute((weak))
+#define KN_CBM_SHARED __attribute((weak))
 #endif
 
-#ifndef KERNAL_CBM_SHARED
+#ifndef KN_CBM_SHARED
 extern kernal_cbm kernal_cbm_selected;
 #else
 static void cbm_free_default(void);
 
-KERNAL_CBM_SHARED kernal_cbm kernal_cbm_selected = {NULL, 0, NULL,
+KN_CBM_SHARED kernal_cbm kernal_cbm_selected = {NULL, 0, NULL,
                                                     cbm_free_default};
 
 static void cbm_free_default(void)
@@ -163,47 +163,50 @@ static void cbm_free_default(void)
 #ifdef __GNUC__
 #pragma GCC system_header
 #endif
-#define cbm_opendir(...) KERNAL_CBM_OPENDIR(__VA_ARGS__, "$", 0)
-#define KERNAL_CBM_OPENDIR(file, device, name, ...) \
+#define cbm_opendir(...) KN_CBM_OPENDIR(__VA_ARGS__, "$", 0)
+#define KN_CBM_OPENDIR(file, device, name, ...) \
     kernal_cbm_opendir(&kernal_cbm_selected, file, device, name)
 #else
 #define cbm_opendir(file, device) \
     kernal_cbm_opendir(&kernal_cbm_selected, file, device, "$")
 #endif
 
-/* A call by its name, with the type of cc65's result. */
-#define KERNAL_CBM_K(type, name, first, second, third) \
-    ((type)kernal_cbm_call(&kernal_cbm_selected, KERNAL_CBM_##name, \
-        (unsigned long)(first), (unsigned long)(second), (unsigned long)(third)))
+/* A call with the type of cc65's result. */
+#define KN_CBM(type, call, first, second, third) \
+    ((type)kernal_cbm_call(&kernal_cbm_selected, call, (unsigned long)(first), \
+                           (unsigned long)(second), (unsigned long)(third)))
+#define KN_CBM_BYTE(call, first) KN_CBM(unsigned char, call, first, 0, 0)
+#define KN_CBM_VOID(call, first) KN_CBM(void, call, first, 0, 0)
 
-#define cbm_k_acptr()          KERNAL_CBM_K(unsigned char, ACPTR, 0, 0, 0)
-#define cbm_k_basin()          KERNAL_CBM_K(unsigned char, BASIN, 0, 0, 0)
-#define cbm_k_bsout(byte)      KERNAL_CBM_K(void, BSOUT, byte, 0, 0)
-#define cbm_k_chkin(file)      KERNAL_CBM_K(unsigned char, CHKIN, file, 0, 0)
+#define cbm_k_acptr()          KN_CBM_BYTE(KERNAL_CBM_ACPTR, 0)
+#define cbm_k_basin()          KN_CBM_BYTE(KERNAL_CBM_BASIN, 0)
+#define cbm_k_bsout(byte)      KN_CBM_VOID(KERNAL_CBM_BSOUT, byte)
+#define cbm_k_chkin(file)      KN_CBM_BYTE(KERNAL_CBM_CHKIN, file)
 #define cbm_k_chrin()          cbm_k_basin()
 #define cbm_k_chrout(byte)     cbm_k_bsout(byte)
-#define cbm_k_ciout(byte)      KERNAL_CBM_K(void, CIOUT, byte, 0, 0)
-#define cbm_k_ckout(file)      KERNAL_CBM_K(unsigned char, CKOUT, file, 0, 0)
-#define cbm_k_clall()          KERNAL_CBM_K(void, CLALL, 0, 0, 0)
-#define cbm_k_close(file)      KERNAL_CBM_K(void, CLOSE, file, 0, 0)
-#define cbm_k_clrch()          KERNAL_CBM_K(void, CLRCH, 0, 0, 0)
-#define cbm_k_getin()          KERNAL_CBM_K(unsigned char, GETIN, 0, 0, 0)
-#define cbm_k_iobase()         KERNAL_CBM_K(unsigned, IOBASE, 0, 0, 0)
-#define cbm_k_listen(device)   KERNAL_CBM_K(void, LISTEN, device, 0, 0)
-#define cbm_k_load(verify, to) KERNAL_CBM_K(unsigned, LOAD, verify, to, 0)
-#define cbm_k_open()           KERNAL_CBM_K(unsigned char, OPEN, 0, 0, 0)
-#define cbm_k_readst()         KERNAL_CBM_K(unsigned char, READST, 0, 0, 0)
-#define cbm_k_save(from, to)   KERNAL_CBM_K(unsigned char, SAVE, from, to, 0)
-#define cbm_k_scnkey()         KERNAL_CBM_K(void, SCNKEY, 0, 0, 0)
-#define cbm_k_second(command)  KERNAL_CBM_K(void, SECOND, command, 0, 0)
-#define cbm_k_settim(jiffies)  KERNAL_CBM_K(void, SETTIM, jiffies, 0, 0)
-#define cbm_k_talk(device)     KERNAL_CBM_K(void, TALK, device, 0, 0)
-#define cbm_k_tksa(command)    KERNAL_CBM_K(void, TKSA, command, 0, 0)
-#define cbm_k_udtim()          KERNAL_CBM_K(void, UDTIM, 0, 0, 0)
-#define cbm_k_unlsn()          KERNAL_CBM_K(void, UNLSN, 0, 0, 0)
-#define cbm_k_untlk()          KERNAL_CBM_K(void, UNTLK, 0, 0, 0)
+#define cbm_k_ciout(byte)      KN_CBM_VOID(KERNAL_CBM_CIOUT, byte)
+#define cbm_k_ckout(file)      KN_CBM_BYTE(KERNAL_CBM_CKOUT, file)
+#define cbm_k_clall()          KN_CBM_VOID(KERNAL_CBM_CLALL, 0)
+#define cbm_k_close(file)      KN_CBM_VOID(KERNAL_CBM_CLOSE, file)
+#define cbm_k_clrch()          KN_CBM_VOID(KERNAL_CBM_CLRCH, 0)
+#define cbm_k_getin()          KN_CBM_BYTE(KERNAL_CBM_GETIN, 0)
+#define cbm_k_iobase()         KN_CBM(unsigned, KERNAL_CBM_IOBASE, 0, 0, 0)
+#define cbm_k_listen(device)   KN_CBM_VOID(KERNAL_CBM_LISTEN, device)
+#define cbm_k_load(verify, to) KN_CBM(unsigned, KERNAL_CBM_LOAD, verify, to, 0)
+#define cbm_k_open()           KN_CBM_BYTE(KERNAL_CBM_OPEN, 0)
+#define cbm_k_readst()         KN_CBM_BYTE(KERNAL_CBM_READST, 0)
+#define cbm_k_save(from, to) \
+    KN_CBM(unsigned char, KERNAL_CBM_SAVE, from, to, 0)
+#define cbm_k_scnkey()         KN_CBM_VOID(KERNAL_CBM_SCNKEY, 0)
+#define cbm_k_second(command)  KN_CBM_VOID(KERNAL_CBM_SECOND, command)
+#define cbm_k_settim(jiffies)  KN_CBM_VOID(KERNAL_CBM_SETTIM, jiffies)
+#define cbm_k_talk(device)     KN_CBM_VOID(KERNAL_CBM_TALK, device)
+#define cbm_k_tksa(command)    KN_CBM_VOID(KERNAL_CBM_TKSA, command)
+#define cbm_k_udtim()          KN_CBM_VOID(KERNAL_CBM_UDTIM, 0)
+#define cbm_k_unlsn()          KN_CBM_VOID(KERNAL_CBM_UNLSN, 0)
+#define cbm_k_untlk()          KN_CBM_VOID(KERNAL_CBM_UNTLK, 0)
 #define cbm_k_setlfs(file, device, secondary) \
-    KERNAL_CBM_K(void, SETLFS, file, device, secondary)
+    KN_CBM(void, KERNAL_CBM_SETLFS, file, device, secondary)
 #define cbm_k_setnam(name) \
     ((void)kernal_cbm_setnam(&kernal_cbm_selected, name))
 /* clang-format on */
