@@ -14,6 +14,13 @@
 #define LARGEST_FILE (256UL * 1024 * 1024)
 
 #define LONGEST_REFUSAL 100
+#define NOT_STREAMED    1
+
+struct stream {
+    int file;
+    int error;
+    unsigned char piece[8192];
+};
 
 static int create_if_missing(const char *path)
 {
@@ -29,64 +36,112 @@ static int create_if_missing(const char *path)
     return error == EEXIST ? 0 : error;
 }
 
-static const char *protection(const kn_medium *medium,
-                              const kn_contents *contents, kn_kind kind,
-                              unsigned flags)
-{
-    if (flags & KERNAL_READ_ONLY) {
-        return "the tape is write-protected";
-    }
-    if (kind == KN_KIND_T64) {
-        return "a T64 file cannot be recorded on: use a TAP file";
-    }
-    if (contents->compressed) {
-        return "a compressed tape cannot be recorded on: unpack it with gunzip";
-    }
-    return medium->read_only ? "the tape's file is not writable" : NULL;
-}
-
-static int decode(struct kn_cassette *cassette, kernal *k,
-                  const kn_contents *contents, kn_kind kind)
+static int explain(const struct kn_cassette *cassette, kernal *k, int error)
 {
     const char *path = cassette->medium.name;
-    struct kn_reel *reel = &cassette->reel;
-    char refusal[LONGEST_REFUSAL];
-    int error;
 
-    if (kind == KN_KIND_TAP) {
-        error =
-            kn_tap_read(contents->bytes, contents->size, &cassette->tap, reel);
-    } else if (kind == KN_KIND_T64) {
-        error = kn_t64_read(contents->bytes, contents->size, reel);
-    } else {
-        sprintf(refusal, "%.60s, not a TAP or T64 file", kn_kind_name(kind));
-        return kernal_explain(k, KERNAL_BAD_FORMAT, path, refusal);
-    }
     if (error == KERNAL_NO_MEMORY) {
         return kn_host_explain(k, path, ENOMEM);
     }
-    return error ? kernal_explain(k, error, path, reel->complaint) : 0;
+    return error ? kernal_explain(k, error, path, cassette->reel.complaint) : 0;
+}
+
+static size_t read_piece(void *context, const unsigned char **bytes)
+{
+    struct stream *stream = context;
+    size_t size = 0;
+
+    if (!stream->error) {
+        stream->error = kn_os_read(stream->file, stream->piece,
+                                   sizeof stream->piece, &size);
+    }
+    *bytes = stream->piece;
+    return stream->error ? 0 : size;
+}
+
+/* A plain TAP file is 40 times the size of what it holds, so it is not read
+ * whole. Returns NOT_STREAMED for any other file. */
+static int read_stream(struct kn_cassette *cassette, kernal *k)
+{
+    const kn_medium *medium = &cassette->medium;
+    struct stream stream;
+    const unsigned char *bytes;
+    size_t size;
+    int result = NOT_STREAMED;
+
+    if (medium->seen.kind != KN_OS_REGULAR ||
+        medium->seen.size > LARGEST_FILE) {
+        return NOT_STREAMED;
+    }
+    stream.error = kn_os_open(medium->path, KN_OS_READ, &stream.file);
+    size = read_piece(&stream, &bytes);
+    if (kn_kind_of(bytes, size) == KN_KIND_TAP) {
+        result = explain(cassette, k,
+                         kn_tap_read_on(bytes, size, read_piece, &stream,
+                                        &cassette->tap, &cassette->reel));
+    }
+    kn_os_close(stream.file);
+    return stream.error ? kn_host_explain(k, medium->name, stream.error)
+                        : result;
+}
+
+static int decode(struct kn_cassette *cassette, kernal *k,
+                  const unsigned char *bytes, size_t size)
+{
+    const kn_kind kind = kn_kind_of(bytes, size);
+    char refusal[LONGEST_REFUSAL];
+
+    if (kind == KN_KIND_TAP) {
+        return explain(
+            cassette, k,
+            kn_tap_read(bytes, size, &cassette->tap, &cassette->reel));
+    }
+    if (kind == KN_KIND_T64) {
+        cassette->protection =
+            "a T64 file cannot be recorded on: use a TAP file";
+        return explain(cassette, k, kn_t64_read(bytes, size, &cassette->reel));
+    }
+    sprintf(refusal, "%.60s, not a TAP or T64 file", kn_kind_name(kind));
+    return kernal_explain(k, KERNAL_BAD_FORMAT, cassette->medium.name, refusal);
+}
+
+static int read_whole(struct kn_cassette *cassette, kernal *k)
+{
+    kn_contents contents;
+    int error = kn_medium_reread(&cassette->medium, LARGEST_FILE, &contents);
+
+    if (error) {
+        return kn_host_explain(k, cassette->medium.name, error);
+    }
+    if (contents.compressed) {
+        cassette->protection =
+            "a compressed tape cannot be recorded on: unpack it with gunzip";
+    }
+    error = decode(cassette, k, contents.bytes, contents.size);
+    free(contents.bytes);
+    return error;
 }
 
 int kn_cassette_open(struct kn_cassette *cassette, kernal *k, const char *path,
                      unsigned flags)
 {
-    kn_contents contents;
-    kn_kind kind;
     int error = flags & KERNAL_CREATE ? create_if_missing(path) : 0;
 
     if (!error) {
-        error =
-            kn_medium_open(&cassette->medium, path, LARGEST_FILE, &contents);
+        error = kn_medium_find(&cassette->medium, path);
     }
     if (error) {
         return kn_host_explain(k, path, error);
     }
-    kind = kn_kind_of(contents.bytes, contents.size);
-    cassette->protection =
-        protection(&cassette->medium, &contents, kind, flags);
-    error = decode(cassette, k, &contents, kind);
-    free(contents.bytes);
+    if (flags & KERNAL_READ_ONLY) {
+        cassette->protection = "the tape is write-protected";
+    } else if (cassette->medium.read_only) {
+        cassette->protection = "the tape's file is not writable";
+    }
+    error = read_stream(cassette, k);
+    if (error == NOT_STREAMED) {
+        error = read_whole(cassette, k);
+    }
     if (error) {
         kn_cassette_close(cassette);
     }

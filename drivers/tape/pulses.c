@@ -45,32 +45,50 @@ struct gap {
 };
 
 void kn_pulses_init(struct kn_pulses *pulses, const unsigned char *bytes,
-                    size_t size, int version)
+                    size_t size, kn_piece_reader *read, void *context)
 {
     memset(pulses, 0, sizeof *pulses);
     pulses->next = bytes;
     pulses->end = bytes + size;
-    pulses->version = version;
+    pulses->size = (unsigned long)size;
+    pulses->read = read;
+    pulses->context = context;
     pulses->byte_time = USUAL_BYTE_TIME;
+}
+
+static int has_more(struct kn_pulses *pulses)
+{
+    if (pulses->next == pulses->end && pulses->read) {
+        const unsigned char *bytes;
+        const size_t size = pulses->read(pulses->context, &bytes);
+
+        if (size == 0) {
+            pulses->read = NULL;
+            return 0;
+        }
+        pulses->next = bytes;
+        pulses->end = bytes + size;
+        pulses->size += (unsigned long)size;
+    }
+    return pulses->next < pulses->end;
 }
 
 static unsigned long take_pulse(struct kn_pulses *pulses)
 {
-    const unsigned char *bytes = pulses->next;
-    const size_t left = (size_t)(pulses->end - bytes);
-    unsigned long cycles;
+    const unsigned long steps = *pulses->next++;
+    unsigned long cycles = 0;
+    unsigned i;
 
-    if (bytes[0] != 0 || pulses->version == 0) {
-        pulses->next++;
-        return bytes[0] ? bytes[0] * KN_PULSE_UNIT : UNTIMED_PAUSE;
+    if (steps != 0 || pulses->version == 0) {
+        return steps ? steps * KN_PULSE_UNIT : UNTIMED_PAUSE;
     }
-    if (left < KN_PAUSE_SIZE) {
-        pulses->missing = KN_PAUSE_SIZE - left;
-        pulses->next = pulses->end;
-        return LONGEST_PAUSE;
+    for (i = 0; i < KN_PAUSE_SIZE - 1; i++) {
+        if (!has_more(pulses)) {
+            pulses->missing = KN_PAUSE_SIZE - 1 - i;
+            return LONGEST_PAUSE;
+        }
+        cycles |= (unsigned long)*pulses->next++ << 8 * i;
     }
-    pulses->next += KN_PAUSE_SIZE;
-    cycles = bytes[1] + 0x100UL * bytes[2] + 0x10000UL * bytes[3];
     return cycles < LONGEST_PAUSE ? cycles : LONGEST_PAUSE;
 }
 
@@ -78,13 +96,12 @@ static unsigned long take_pulse(struct kn_pulses *pulses)
 static size_t look_ahead(struct kn_pulses *pulses)
 {
     if (pulses->count - pulses->first < 2 * KN_PULSES_PER_BYTE &&
-        pulses->next < pulses->end) {
+        has_more(pulses)) {
         pulses->count -= pulses->first;
         memmove(pulses->ahead, pulses->ahead + pulses->first,
                 pulses->count * sizeof pulses->ahead[0]);
         pulses->first = 0;
-        while (pulses->count < KN_COUNT(pulses->ahead) &&
-               pulses->next < pulses->end) {
+        while (pulses->count < KN_COUNT(pulses->ahead) && has_more(pulses)) {
             pulses->ahead[pulses->count++] = take_pulse(pulses);
         }
     }

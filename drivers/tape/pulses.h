@@ -29,9 +29,15 @@ struct kn_tape_byte {
     size_t lost; /* how many bytes would fill a gap short of silence */
 };
 
+/* Lends the next piece of a file and returns its size, or 0 at the end. */
+typedef size_t kn_piece_reader(void *context, const unsigned char **bytes);
+
 struct kn_pulses {
-    const unsigned char *next, *end;
-    int version;
+    kn_piece_reader *read;
+    void *context;
+    const unsigned char *next, *end; /* of the piece in hand */
+    unsigned long size;              /* of the pieces so far */
+    int version;                     /* for the caller to set */
     size_t missing; /* bytes that the file's last pause lacks */
     unsigned long ahead[KN_PULSES_PER_BYTE * 16]; /* in cycles */
     size_t first, count;
@@ -39,8 +45,10 @@ struct kn_pulses {
     unsigned long foreign;   /* changes of pitch outside any byte */
 };
 
+/* The file goes on with these bytes, and then with what `read` gives, unless
+ * that is NULL. */
 void kn_pulses_init(struct kn_pulses *pulses, const unsigned char *bytes,
-                    size_t size, int version);
+                    size_t size, kn_piece_reader *read, void *context);
 /* Returns 0 at the end of the tape. */
 int kn_pulses_read(struct kn_pulses *pulses, struct kn_tape_byte *byte);
 

@@ -68,9 +68,11 @@ static int has_damage(const struct kn_reel *reel)
 
 /* The stated length does not end the tape: many files understate it, and so
  * does one whose writer was killed. */
-int kn_tap_read(const unsigned char *bytes, size_t size, struct kn_tap *tap,
-                struct kn_reel *reel)
+int kn_tap_read_on(const unsigned char *bytes, size_t size,
+                   kn_piece_reader *read, void *context, struct kn_tap *tap,
+                   struct kn_reel *reel)
 {
+    unsigned long length;
     const char *fault = header_fault(bytes, size);
     struct kn_pulses pulses;
     int error;
@@ -78,15 +80,17 @@ int kn_tap_read(const unsigned char *bytes, size_t size, struct kn_tap *tap,
     if (fault) {
         return kn_reel_refuse(reel, fault);
     }
-    size -= KN_TAP_HEADER_SIZE;
+    length = stated_length(bytes);
     tap->version = bytes[VERSION_AT];
-    kn_pulses_init(&pulses, bytes + KN_TAP_HEADER_SIZE, size, tap->version);
+    kn_pulses_init(&pulses, bytes + KN_TAP_HEADER_SIZE,
+                   size - KN_TAP_HEADER_SIZE, read, context);
+    pulses.version = tap->version;
     error = kn_read_blocks(&pulses, reel);
     if (error) {
         return error;
     }
     tap->missing = pulses.missing;
-    if (stated_length(bytes) > size) {
+    if (length > pulses.size) {
         fault = "the TAP file is cut short: its header states a greater length";
     } else if (has_damage(reel)) {
         fault = "the tape has a block that is damaged in both of its copies";
@@ -96,6 +100,12 @@ int kn_tap_read(const unsigned char *bytes, size_t size, struct kn_tap *tap,
     }
     reel->complaint = fault;
     return fault && !reel->first ? kn_reel_refuse(reel, fault) : 0;
+}
+
+int kn_tap_read(const unsigned char *bytes, size_t size, struct kn_tap *tap,
+                struct kn_reel *reel)
+{
+    return kn_tap_read_on(bytes, size, NULL, NULL, tap, reel);
 }
 
 static unsigned char *put_number(unsigned char *out, unsigned long number,

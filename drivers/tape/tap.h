@@ -2,6 +2,7 @@
 #ifndef KN_TAPE_TAP_H
 #define KN_TAPE_TAP_H
 
+#include "tape/pulses.h"
 #include "tape/reel.h"
 
 #define KN_TAP_HEADER_SIZE 20U
@@ -18,6 +19,10 @@ struct kn_tap {
  * set. The caller clears the reel in any case. */
 int kn_tap_read(const unsigned char *bytes, size_t size, struct kn_tap *tap,
                 struct kn_reel *reel);
+/* The same for a file of which `bytes` are only the start, with the header. */
+int kn_tap_read_on(const unsigned char *bytes, size_t size,
+                   kn_piece_reader *read, void *context, struct kn_tap *tap,
+                   struct kn_reel *reel);
 
 /* The header of a version 1 file of that size. */
 void kn_tap_header(unsigned long file_size,

@@ -206,6 +206,30 @@ START_TEST(reads_blocks_of_any_size)
 }
 END_TEST
 
+static size_t lend_one_byte(void *context, const unsigned char **bytes)
+{
+    size_t *place = context;
+
+    *bytes = file + *place;
+    return (*place)++ < length;
+}
+
+START_TEST(a_file_may_come_in_pieces)
+{
+    size_t place = KN_TAP_HEADER_SIZE;
+
+    drop_out(byte_at(1, 200), 400);
+    drop_out(byte_at(0, 10), 400);
+    put(0, 2);
+    kn_tap_header(length, file);
+    ck_assert_int_eq(
+        kn_tap_read_on(file, place, lend_one_byte, &place, &tap, &reel), 0);
+    assert_sample(reel.first, SIZE);
+    ck_assert_ptr_null(reel.complaint);
+    ck_assert_uint_eq(tap.missing, 2);
+}
+END_TEST
+
 START_TEST(version_0_has_one_byte_pauses)
 {
     file[12] = 0;
@@ -402,6 +426,7 @@ TCase *tap_tests(void)
 #endif
     tcase_add_loop_test(tests, records_the_pulses_of_the_format, 0, 2);
     tcase_add_loop_test(tests, reads_blocks_of_any_size, 0, 5);
+    tcase_add_test(tests, a_file_may_come_in_pieces);
     tcase_add_test(tests, version_0_has_one_byte_pauses);
     tcase_add_loop_test(tests, follows_speed_and_jitter, 0, 6);
     tcase_add_test(tests, repairs_wrong_bits_in_both_copies);
