@@ -1,10 +1,10 @@
 /* The C64 for 6502 code. The configuration is bits 0 to 2 of the 6510's port:
- * LORAM, HIRAM and CHAREN. */
+ * LORAM, HIRAM and CHAREN; and the cartridge's line. */
 #include "machines/machines.h"
 #include "machines/rom_profile.h"
 
 static const struct kn_region regions[] = {
-    {KN_SOCKET, 0xA0, 0xBF, 3, 3}, /* BASIC */
+    {KN_SOCKET, 0xA0, 0xBF, 3 | KN_CARTRIDGE_OVER_BASIC, 3}, /* BASIC */
     {KN_SOCKET, 0xE0, 0xE4, 2, 2}, /* and the rest of it */
     {KN_KERNAL_ROM, 0xE5, 0xFF, 2, 2},
     {KN_SOCKET, 0xD0, 0xDF, 5, 1}, /* the character generator */
@@ -16,8 +16,8 @@ static const struct kn_region regions[] = {
 static const struct kn_chip chips[] = {
     {KN_VIC_II, 64, 0xD000, 0xD3FF}, {KN_DEBUG_PORT, 1, 0xD7FF, 0xD7FF},
     {KN_SID, 32, 0xD400, 0xD7FF},    {KN_CIA_1, 16, 0xDC00, 0xDCFF},
-    {KN_CIA_2, 16, 0xDD00, 0xDDFF},  {KN_NO_CHIP, 1, 0xDE00, 0xDFFF},
-    {KN_END_OF_CHIPS, 0, 0, 0}};
+    {KN_CIA_2, 16, 0xDD00, 0xDDFF},  {KN_CARTRIDGE_SWITCH, 1, 0xDE00, 0xDE00},
+    {KN_NO_CHIP, 1, 0xDE00, 0xDFFF}, {KN_END_OF_CHIPS, 0, 0, 0}};
 
 static const struct kn_entry entries[] = {
     /* The jump table */

@@ -58,6 +58,7 @@ static const struct kn_entry entries[] = {
     {0xFC19, 0xFFF3, KN_ROM_IOBASE, "IOBASE"},
     {0xDC49, 0xFF4C, KN_ROM_PRINT, "PRINT"},
     {0xFBD8, 0xFF4F, KN_ROM_PRIMM, "PRIMM"},
+    {0xFC59, 0xFCF4, KN_ROM_NOTHING, "PHENIX"},
     {0xF445, 0xFF52, KN_LACKING, "MONITOR"},
 
     /* Interrupts */

@@ -144,6 +144,9 @@ struct kn_entry {
     char name[12];
 };
 
+/* A bit of the configuration, on a machine that has a cartridge switch. */
+#define KN_CARTRIDGE_OVER_BASIC 0x08
+
 enum kn_region_kind {
     KN_END_OF_REGIONS,
     KN_KERNAL_ROM,
@@ -174,7 +177,8 @@ enum kn_chip_kind {
     KN_MMU_LOADERS,
     KN_VDC_PORT,
     KN_DEBUG_PORT,
-    KN_NO_CHIP /* nothing answers */
+    KN_CARTRIDGE_SWITCH, /* as Simons' BASIC has, for its upper half */
+    KN_NO_CHIP           /* nothing answers */
 };
 
 /* Its registers repeat from `first` to `last`. The first match counts. */

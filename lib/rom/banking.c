@@ -220,7 +220,18 @@ static void write_port(kernal *k, unsigned address, unsigned byte)
     pins = (port[1] & port[0]) | (PORT_PULLED_UP & ~(unsigned)port[0]);
     k->memory.bytes[0] = port[0];
     k->memory.bytes[1] = (unsigned char)pins;
-    kn_configure(k, pins & PORT_BANK_BITS);
+    kn_configure(k, (pins & PORT_BANK_BITS) | (k->rom->banking.configuration &
+                                               KN_CARTRIDGE_OVER_BASIC));
+}
+
+void kn_switch_cartridge(kernal *k, int over_basic)
+{
+    const struct kn_banking *banking = &k->rom->banking;
+
+    if (banking->cartridge_is_double) {
+        kn_configure(k, (banking->configuration & PORT_BANK_BITS) |
+                            (over_basic ? KN_CARTRIDGE_OVER_BASIC : 0U));
+    }
 }
 
 void kn_reset_port(kernal *k)

@@ -194,6 +194,9 @@ unsigned kn_chip_read(kernal *k, const struct kn_chip *chip, unsigned address)
         return kn_mmu_read(k, index);
     case KN_VDC_PORT:
         return kn_vdc_read(&k->memory, index);
+    case KN_CARTRIDGE_SWITCH:
+        kn_switch_cartridge(k, 0);
+        return 0xFF;
     case KN_DEBUG_PORT:
     case KN_NO_CHIP:
         return 0xFF;
@@ -238,6 +241,9 @@ void kn_chip_write(kernal *k, const struct kn_chip *chip, unsigned address,
             k->rom->exit_code = (int)byte;
             kn_end_run(k, KERNAL_RUN_EXITED);
         }
+        break;
+    case KN_CARTRIDGE_SWITCH:
+        kn_switch_cartridge(k, 1);
         break;
     case KN_SID:
     case KN_NO_CHIP:

@@ -8,6 +8,11 @@
 #define RESET_VECTOR 0xFFFCU
 #define IRQ_VECTOR   0xFFFEU
 
+/* The C64's cartridge, which has CBM80 after two vectors. */
+#define CARTRIDGE        0x8000U
+#define CARTRIDGE_HALF   ((size_t)0x2000)
+#define SIGNATURE_OFFSET 4U
+
 /* With an MMU, these addresses hold the same in the ROM and in each bank. */
 #define FIRST_IN_ALL_BANKS 0xFF05U
 #define LAST_IN_ALL_BANKS  0xFF44U
@@ -128,6 +133,30 @@ unsigned kn_address_of(const struct kn_rom *rom, unsigned routine)
     return entry->address;
 }
 
+static int is_cartridge(const kernal *k, unsigned address,
+                        const unsigned char *bytes, size_t size)
+{
+    static const unsigned char signature[] = {0xC3, 0xC2, 0xCD, 0x38, 0x30};
+
+    return k->rom->profile->has_port && address == CARTRIDGE &&
+           size >= SIGNATURE_OFFSET + sizeof signature &&
+           memcmp(bytes + SIGNATURE_OFFSET, signature, sizeof signature) == 0;
+}
+
+/* A cartridge is kept in RAM, so that its upper half can share its addresses
+ * with BASIC. */
+static long plug_in(kernal *k, const unsigned char *bytes, size_t size)
+{
+    const size_t taken = size < 2 * CARTRIDGE_HALF ? size : 2 * CARTRIDGE_HALF;
+
+    memcpy(k->memory.bytes + CARTRIDGE, bytes, taken);
+    kn_set_word(k, KN_MEMSIZ, CARTRIDGE);
+    k->rom->banking.cartridge = CARTRIDGE;
+    k->rom->banking.cartridge_is_double = taken > CARTRIDGE_HALF;
+    kn_switch_cartridge(k, 1);
+    return (long)taken;
+}
+
 long kernal_install_rom(kernal *k, unsigned address, const void *bytes,
                         size_t size)
 {
@@ -137,6 +166,9 @@ long kernal_install_rom(kernal *k, unsigned address, const void *bytes,
 
     if (!k->rom) {
         return kn_lacks_cpu(k);
+    }
+    if (is_cartridge(k, address, byte, size)) {
+        return plug_in(k, byte, size);
     }
     for (; size > 0 && place <= KN_ADDRESS_MASK; --size, ++place, ++byte) {
         const unsigned page = (unsigned)(place >> 8);

@@ -51,6 +51,9 @@ int kn_system_routine(kernal *k, unsigned routine, kernal_registers *r)
         break;
     case KN_ROM_RAMTAS:
         kernal_ramtas(k);
+        if (k->rom->banking.cartridge) {
+            kn_set_word(k, KN_MEMSIZ, k->rom->banking.cartridge);
+        }
         break;
     case KN_ROM_RESTOR:
         kernal_restor(k);

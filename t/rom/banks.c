@@ -43,6 +43,25 @@ START_TEST(only_sockets_take_a_rom)
 }
 END_TEST
 
+START_TEST(a_double_cartridge_covers_basic_until_it_switches)
+{
+    static unsigned char image[0x4000] = {0,    0,    0,   0,  0xC3,
+                                          0xC2, 0xCD, '8', '0'};
+
+    image[0x3000] = 0x55;
+    ck_assert_int_eq(kernal_install_rom(k, 0x8000, image, sizeof image),
+                     sizeof image);
+    kernal_install_rom(k, 0xB000, "\x11", 1);
+    ck_assert_int_eq(seen_at(0xB000), 0x55);
+    seen_at(0xDE00);
+    ck_assert_int_eq(seen_at(0xB000), 0x11);
+    kernal_poke(k, 0xDE00, 0);
+    ck_assert_int_eq(seen_at(0xB000), 0x55);
+    call(0xFF87, 0, 0, 0, KERNAL_NO_IRQ);
+    ck_assert_int_eq(kernal_memtop(k, KERNAL_QUERY), 0x8000);
+}
+END_TEST
+
 START_TEST(the_mmu_shares_and_moves_pages)
 {
     use_machine("c128");
@@ -145,6 +164,7 @@ void add_banks(Suite *suite)
 
     tcase_add_loop_test(tests, the_port_switches_rom_and_io, 0, 8);
     tcase_add_test(tests, only_sockets_take_a_rom);
+    tcase_add_test(tests, a_double_cartridge_covers_basic_until_it_switches);
     tcase_add_test(tests, the_mmu_shares_and_moves_pages);
     tcase_add_test(tests, every_configuration_has_its_map);
     tcase_add_test(tests, far_calls_reach_the_other_bank);
