@@ -66,8 +66,8 @@ static unsigned byte_at(const struct kn_runner *runner, unsigned address)
 
 static long pointer_at(const struct kn_runner *runner, unsigned address)
 {
-    return (long)(byte_at(runner, address) +
-                  256U * byte_at(runner, (address + 1) & 0xFFFFU));
+    return (long)byte_at(runner, address) +
+           256 * (long)byte_at(runner, (address + 1) & 0xFFFFU);
 }
 
 static int is_rom(const struct kn_family *family, const struct kn_code *code)

@@ -1,3 +1,4 @@
+#undef _XOPEN_SOURCE /* which the flags for ncurses may have set */
 #define _XOPEN_SOURCE 700
 
 #include "runner/paint.h"
@@ -125,24 +126,17 @@ static void paint_cell(struct brush *brush, int row, int column,
     mvadd_wch(row, column, &character);
 }
 
-/* Centres the cells, or else moves them as little as keeps the cursor seen. */
-static struct extent fit(int *first, unsigned cells, unsigned cursor, int room)
+/* Centres the cells, or else leaves out as few of the first as keeps the cursor
+ * in sight. */
+static struct extent fit(unsigned cells, unsigned cursor, int room)
 {
     struct extent extent;
 
     room = room > 0 ? room : 0;
     extent.count = (int)cells < room ? (int)cells : room;
     extent.at = (room - extent.count) / 2;
-    if (*first > (int)cursor) {
-        *first = (int)cursor;
-    }
-    if (*first < (int)cursor + 1 - extent.count) {
-        *first = (int)cursor + 1 - extent.count;
-    }
-    if (*first > (int)cells - extent.count) {
-        *first = (int)cells - extent.count;
-    }
-    extent.first = *first;
+    extent.first =
+        (int)cursor < extent.count ? 0 : (int)cursor + 1 - extent.count;
     return extent;
 }
 
@@ -197,13 +191,11 @@ int kn_canvas_is_cropped(const struct kn_canvas *canvas)
            (int)canvas->view.columns > COLS;
 }
 
-void kn_canvas_paint(struct kn_canvas *canvas)
+void kn_canvas_paint(const struct kn_canvas *canvas)
 {
     const struct kn_view *view = &canvas->view;
-    struct extent down =
-        fit(&canvas->top, view->rows, view->cursor_row, LINES - 1);
-    struct extent across =
-        fit(&canvas->left, view->columns, view->cursor_column, COLS);
+    struct extent down = fit(view->rows, view->cursor_row, LINES - 1);
+    struct extent across = fit(view->columns, view->cursor_column, COLS);
     struct kn_view_cell border = {' ', 0, 0, 0, 0, 0};
     struct brush brush = {0, 0, -1}, border_brush = {0, 0, -1};
     int row, column;

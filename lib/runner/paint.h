@@ -8,7 +8,6 @@
 struct kn_canvas {
     struct kn_view view;
     struct kn_view_cell cell[KN_VIEW_MOST_ROWS][KN_VIEW_MOST_COLUMNS];
-    int top, left; /* the first row and column that a small terminal shows */
 };
 
 /* Takes a new frame. Returns whether it differs from the last. */
@@ -16,6 +15,6 @@ int kn_canvas_capture(struct kn_canvas *canvas, const kernal *k);
 /* Whether the terminal is too small for all of the screen. */
 int kn_canvas_is_cropped(const struct kn_canvas *canvas);
 /* Paints every line but the last, and leaves the cursor in its place. */
-void kn_canvas_paint(struct kn_canvas *canvas);
+void kn_canvas_paint(const struct kn_canvas *canvas);
 
 #endif

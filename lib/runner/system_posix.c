@@ -1,3 +1,4 @@
+#undef _XOPEN_SOURCE /* which the flags for ncurses may have set */
 #define _XOPEN_SOURCE 700
 
 #include "runner/system.h"
