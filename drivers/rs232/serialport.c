@@ -127,7 +127,8 @@ static long serial_send(kn_port *port, const unsigned char *bytes, size_t count)
     if (sent > 0) {
         return sent;
     }
-    if (sent == 0 || errno == EINTR) {
+    /* 0.1.1 takes a full queue for a failure. */
+    if (sent == 0 || errno == EAGAIN || errno == EINTR) {
         return KERNAL_AGAIN;
     }
     self->unplugged = 1;

@@ -254,6 +254,8 @@ long kernal_write(kernal *k, const void *buffer, size_t size)
 
         if (size - done > sizeof k->bus.buffer && WRITES_BUS(k)) {
             count = kn_bus_write(k, bytes + done, size - done);
+        } else if (KN(k, DFLTO) == KN_RS232 && KN_IS_BARE(k, IBSOUT)) {
+            count = kn_rs232_write(k, bytes + done, size - done);
         } else {
             count = kernal_chrout(k, bytes[done]);
             count = count < 0 ? count : 1;

@@ -268,6 +268,8 @@ int kn_rs232_select(kernal *k, int writing);
 int kn_rs232_getin(kernal *k);
 int kn_rs232_chrin(kernal *k);
 int kn_rs232_chrout(kernal *k, unsigned byte);
+/* Takes one or more bytes, and returns how many. */
+long kn_rs232_write(kernal *k, const unsigned char *bytes, size_t count);
 void kn_rs232_pump(kernal *k);
 int kn_rs232_drain(kernal *k);
 void kn_rs232_detach(kernal *k);

@@ -496,26 +496,33 @@ int kn_rs232_chrin(kernal *k)
     return result;
 }
 
-int kn_rs232_chrout(kernal *k, unsigned byte)
+long kn_rs232_write(kernal *k, const unsigned char *bytes, size_t count)
 {
     const unsigned full = KN_PAGE_SIZE - 1;
+    long done = 0;
+    int error = unsent(k) == full ? drain_to(k, full - 1) : 0;
 
-    if (!is_running(k)) {
-        return 0;
+    if (error || !is_running(k)) {
+        return error ? error : (long)count;
     }
-    if (unsent(k) == full) {
-        const int error = drain_to(k, full - 1);
-
-        if (error) {
-            return error;
-        }
+    while ((size_t)done < count && unsent(k) < full) {
+        kn_poke(&k->memory, ring_at(k, KN_ROBUF, KN(k, RODBE)++),
+                bytes[done++]);
     }
-    kn_poke(&k->memory, ring_at(k, KN_ROBUF, KN(k, RODBE)++), byte);
     KN(k, ENABL) |= ENABLED | SENDING;
     /* C has no interrupt that would send it later. Under X-line handshake the
      * original looks at the signals before it returns. */
     if (!k->running || (KN(k, M51CDR) & COMMAND_X_LINE)) {
         transmit(k);
     }
-    return kn_check_memory(k);
+    error = kn_check_memory(k);
+    return error ? error : done;
+}
+
+int kn_rs232_chrout(kernal *k, unsigned byte)
+{
+    const unsigned char given = (unsigned char)byte;
+    const long taken = kn_rs232_write(k, &given, 1);
+
+    return taken < 0 ? (int)taken : 0;
 }

@@ -32,8 +32,11 @@ transfer() (
     until [ -e line ] || [ -s screen ]; do
         sleep 0.1
     done
-    # shellcheck disable=SC2094 # a terminal is read and written at once
-    "$@" <line >line 2>peer || echo "$name: $1 failed: $(cat peer)"
+    # lrzsz flushes a terminal as it exits, which on a pseudo-terminal can throw
+    # its own last ACK away. So it gets pipes.
+    # shellcheck disable=SC2002,SC2094
+    cat line 2>/dev/null | { "$@" 2>peer || echo "$name: $1 failed" >&2; } |
+        cat >line
     wait $runner || echo "$name: the example failed: $(cat screen)"
     cmp to ../padded
 )
