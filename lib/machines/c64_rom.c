@@ -1,10 +1,12 @@
 /* The C64 for 6502 code. The configuration is bits 0 to 2 of the 6510's port:
- * LORAM, HIRAM and CHAREN; and the cartridge's line. */
+ * LORAM, HIRAM and CHAREN; and the cartridge's two lines. */
 #include "machines/machines.h"
 #include "machines/rom_profile.h"
 
 static const struct kn_region regions[] = {
-    {KN_SOCKET, 0xA0, 0xBF, 3 | KN_CARTRIDGE_OVER_BASIC, 3}, /* BASIC */
+    {KN_SOCKET, 0xA0, 0xBF, 3, 3}, /* BASIC */
+    {KN_CARTRIDGE, 0x80, 0x9F, 3 | KN_EXROM, 3 | KN_EXROM},
+    {KN_CARTRIDGE, 0xA0, 0xBF, 2 | KN_GAME, 2 | KN_GAME},
     {KN_SOCKET, 0xE0, 0xE4, 2, 2}, /* and the rest of it */
     {KN_KERNAL_ROM, 0xE5, 0xFF, 2, 2},
     {KN_SOCKET, 0xD0, 0xDF, 5, 1}, /* the character generator */

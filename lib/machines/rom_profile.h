@@ -144,13 +144,19 @@ struct kn_entry {
     char name[12];
 };
 
-/* A bit of the configuration, on a machine that has a cartridge switch. */
-#define KN_CARTRIDGE_OVER_BASIC 0x08
+/* Bits of the C64's configuration: a cartridge shows its lower half, and its
+ * upper half. */
+#define KN_EXROM 0x08
+#define KN_GAME  0x10
+
+#define KN_CARTRIDGE_START 0x8000U
+#define KN_CARTRIDGE_HALF  0x2000U
 
 enum kn_region_kind {
     KN_END_OF_REGIONS,
     KN_KERNAL_ROM,
     KN_SOCKET, /* ROM that the user may supply */
+    KN_CARTRIDGE,
     KN_IO_AREA,
     KN_MMU_PAGE /* reads as it would otherwise; writes go to the bus */
 };

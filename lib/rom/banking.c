@@ -91,6 +91,11 @@ static void cover(kernal *k, kernal_cpu_map *map, unsigned kind, unsigned page)
 {
     if (kind == KN_MMU_PAGE) {
         map->write[page] = NULL;
+    } else if (kind == KN_CARTRIDGE) {
+        const unsigned offset = (page << 8) - KN_CARTRIDGE_START;
+
+        map->read[page] = &k->rom->cartridge[offset / KN_CARTRIDGE_HALF]
+                                            [offset % KN_CARTRIDGE_HALF];
     } else if (kind != KN_IO_AREA) {
         /* A C caller's file name appears in the ROM. */
         map->read[page] = page == k->model->name_page >> 8
@@ -220,18 +225,17 @@ static void write_port(kernal *k, unsigned address, unsigned byte)
     pins = (port[1] & port[0]) | (PORT_PULLED_UP & ~(unsigned)port[0]);
     k->memory.bytes[0] = port[0];
     k->memory.bytes[1] = (unsigned char)pins;
-    kn_configure(k, (pins & PORT_BANK_BITS) | (k->rom->banking.configuration &
-                                               KN_CARTRIDGE_OVER_BASIC));
+    kn_configure(k, (pins & PORT_BANK_BITS) |
+                        (k->rom->banking.configuration & ~PORT_BANK_BITS));
 }
 
-void kn_switch_cartridge(kernal *k, int over_basic)
+void kn_switch_cartridge(kernal *k, int upper_half)
 {
     const struct kn_banking *banking = &k->rom->banking;
 
-    if (banking->cartridge_is_double) {
-        kn_configure(k, (banking->configuration & PORT_BANK_BITS) |
-                            (over_basic ? KN_CARTRIDGE_OVER_BASIC : 0U));
-    }
+    kn_configure(k, (banking->configuration & PORT_BANK_BITS) |
+                        (banking->cartridge_lines &
+                         (upper_half ? KN_EXROM | KN_GAME : KN_EXROM)));
 }
 
 void kn_reset_port(kernal *k)

@@ -20,7 +20,7 @@ void kn_chips_init(kernal *k)
     size_t which, timer;
 
     for (; chip->kind != KN_END_OF_CHIPS; ++chip) {
-        chips->present |= 1U << chip->kind;
+        chips->present |= 1UL << chip->kind;
     }
     for (which = 0; which < 2; ++which) {
         for (timer = 0; timer < 2; ++timer) {

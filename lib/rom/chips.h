@@ -51,7 +51,7 @@ struct kn_video {
 struct kn_chips {
     unsigned long clock; /* up to which they have run */
     unsigned long noise;
-    unsigned present; /* a bit for each enum kn_chip_kind */
+    unsigned long present; /* a bit for each enum kn_chip_kind */
     int nmi_asserted;
     struct kn_cia cia[2];
     struct kn_via via[2];

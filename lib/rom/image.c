@@ -8,10 +8,11 @@
 #define RESET_VECTOR 0xFFFCU
 #define IRQ_VECTOR   0xFFFEU
 
-/* The C64's cartridge, which has CBM80 after two vectors. */
-#define CARTRIDGE        0x8000U
-#define CARTRIDGE_HALF   ((size_t)0x2000)
+/* A cartridge has CBM80 after two vectors. */
 #define SIGNATURE_OFFSET 4U
+
+/* In a CRT file, a header stands before each half. */
+#define CHIP_HEADER_SIZE 16U
 
 /* With an MMU, these addresses hold the same in the ROM and in each bank. */
 #define FIRST_IN_ALL_BANKS 0xFF05U
@@ -138,23 +139,38 @@ static int is_cartridge(const kernal *k, unsigned address,
 {
     static const unsigned char signature[] = {0xC3, 0xC2, 0xCD, 0x38, 0x30};
 
-    return k->rom->profile->has_port && address == CARTRIDGE &&
+    return k->rom->profile->has_port && address == KN_CARTRIDGE_START &&
            size >= SIGNATURE_OFFSET + sizeof signature &&
            memcmp(bytes + SIGNATURE_OFFSET, signature, sizeof signature) == 0;
 }
 
-/* A cartridge is kept in RAM, so that its upper half can share its addresses
- * with BASIC. */
+static size_t fill_half(unsigned char *half, const unsigned char *bytes,
+                        size_t size)
+{
+    const size_t taken = size < KN_CARTRIDGE_HALF ? size : KN_CARTRIDGE_HALF;
+
+    memset(half, 0xFF, KN_CARTRIDGE_HALF);
+    memcpy(half, bytes, taken);
+    return taken;
+}
+
+/* Dumps that were cut from a CRT file often keep the second half's header. */
 static long plug_in(kernal *k, const unsigned char *bytes, size_t size)
 {
-    const size_t taken = size < 2 * CARTRIDGE_HALF ? size : 2 * CARTRIDGE_HALF;
+    static const unsigned char chip[] = {0x43, 0x48, 0x49, 0x50, 0, 0};
+    struct kn_rom *rom = k->rom;
+    const size_t lower = fill_half(rom->cartridge[0], bytes, size);
+    const size_t skipped = size - lower > CHIP_HEADER_SIZE &&
+                                   memcmp(bytes + lower, chip, sizeof chip) == 0
+                               ? CHIP_HEADER_SIZE
+                               : 0;
+    const size_t upper = fill_half(rom->cartridge[1], bytes + lower + skipped,
+                                   size - lower - skipped);
 
-    memcpy(k->memory.bytes + CARTRIDGE, bytes, taken);
-    kn_set_word(k, KN_MEMSIZ, CARTRIDGE);
-    k->rom->banking.cartridge = CARTRIDGE;
-    k->rom->banking.cartridge_is_double = taken > CARTRIDGE_HALF;
+    rom->banking.cartridge_lines = upper > 0 ? KN_EXROM | KN_GAME : KN_EXROM;
     kn_switch_cartridge(k, 1);
-    return (long)taken;
+    kn_set_word(k, KN_MEMSIZ, KN_CARTRIDGE_START);
+    return (long)(lower + upper);
 }
 
 long kernal_install_rom(kernal *k, unsigned address, const void *bytes,

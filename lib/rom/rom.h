@@ -51,8 +51,7 @@ struct kn_banking {
     unsigned char installed[KN_PAGES]; /* ROM pages that the user supplied */
     unsigned char cached[256];         /* by configuration: index + 1, or 0 */
     unsigned maps_made;
-    unsigned cartridge;      /* its address, or 0 */
-    int cartridge_is_double; /* and so can cover BASIC */
+    unsigned cartridge_lines; /* those that the cartridge can pull */
 };
 
 enum kn_poll {
@@ -138,6 +137,7 @@ struct kn_rom {
     /* The rest needs no clearing, and much of it is never touched. */
     kernal_cpu_map maps[KN_CACHED_MAPS];
     unsigned char image[KN_PAGES][KN_PAGE_SIZE];
+    unsigned char cartridge[2][KN_CARTRIDGE_HALF];
     unsigned char snapshot[KN_PAGES][KN_PAGE_SIZE];
 };
 
@@ -147,7 +147,7 @@ extern const kernal_cpu_bus kn_bus_with_port, kn_bus_without_port;
 void kn_banking_init(kernal *k);
 void kn_configure(kernal *k, unsigned configuration);
 void kn_reset_port(kernal *k);
-void kn_switch_cartridge(kernal *k, int over_basic);
+void kn_switch_cartridge(kernal *k, int upper_half);
 const struct kn_region *kn_rom_region(const struct kn_rom *rom, unsigned page);
 unsigned char *kn_code_page(kernal *k, unsigned page);
 unsigned kn_read_in(kernal *k, unsigned configuration, unsigned address);

@@ -51,8 +51,8 @@ int kn_system_routine(kernal *k, unsigned routine, kernal_registers *r)
         break;
     case KN_ROM_RAMTAS:
         kernal_ramtas(k);
-        if (k->rom->banking.cartridge) {
-            kn_set_word(k, KN_MEMSIZ, k->rom->banking.cartridge);
+        if (k->rom->banking.cartridge_lines) {
+            kn_set_word(k, KN_MEMSIZ, KN_CARTRIDGE_START);
         }
         break;
     case KN_ROM_RESTOR:

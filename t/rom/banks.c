@@ -56,6 +56,7 @@ START_TEST(a_double_cartridge_covers_basic_until_it_switches)
     seen_at(0xDE00);
     ck_assert_int_eq(seen_at(0xB000), 0x11);
     kernal_poke(k, 0xDE00, 0);
+    kernal_poke(k, 0xB000, 0x77);
     ck_assert_int_eq(seen_at(0xB000), 0x55);
     call(0xFF87, 0, 0, 0, KERNAL_NO_IRQ);
     ck_assert_int_eq(kernal_memtop(k, KERNAL_QUERY), 0x8000);
