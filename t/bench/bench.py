@@ -93,8 +93,8 @@ class Bench:
 
 
 def report(title: str, ours: float, peer: float, ratio: float, goal: Goal) -> None:
-    times = f"{ours * 1000:9.2f} {peer * 1000:9.2f}"
-    print(f"{title:<40}{times} {ratio:6.2f}  {goal.judge(ratio)}", flush=True)
+    times = f"{ours * 1000:7.1f} {peer * 1000:7.1f}"
+    print(f"{title:<35}{times} {ratio:6.2f}  {goal.judge(ratio)}", flush=True)
 
 
 def report_cost(title: str, times: list[float], must: float, aim: float) -> None:
@@ -136,7 +136,7 @@ def cpu(bench: Bench) -> None:
     builds = [
         ("C64", bench.runner, "c64", Goal(5, 10, True)),
         ("C128", bench.runner, "c128", Goal(4, 10, True)),
-        ("C64, strict C89", bench.tools / "strict-run", "c64", Goal(4, 6, True)),
+        ("C64 in strict C89", bench.tools / "strict-run", "c64", Goal(4, 6, True)),
     ]
     for name, answer in ANSWERS.items():
         commands = [bench.timed("sim65", compile_c(name, "sim6502"))]
@@ -144,7 +144,7 @@ def cpu(bench: Bench) -> None:
             commands.append(bench.timed(runner, compile_c(name, target)))
         peer, *times = bench.best([Job(each, printed(answer)) for each in commands])
         for (title, _, _, goal), ours in zip(builds, times):
-            report(f"{name} on the {title} : sim65", ours, peer, peer / ours, goal)
+            report(f"{name}, {title} : sim65", ours, peer, peer / ours, goal)
 
 
 def channels(bench: Bench) -> None:
@@ -167,7 +167,7 @@ def copy_job(bench: Bench, source: Path, block: int) -> Job:
 def copying(bench: Bench) -> None:
     source = make_source(10)
     jobs = [copy_job(bench, source, 1), copy_job(bench, source, 256)]
-    report_cost("copy, selecting for 1 byte : for 256", bench.best(jobs), 4, 2)
+    report_cost("copy, select for 1 byte : for 256", bench.best(jobs), 4, 2)
 
 
 def printing(bench: Bench) -> None:
@@ -204,7 +204,7 @@ def growth_jobs(bench: Bench) -> Iterator[tuple[str, list[Job]]]:
     yield "open 10,000 files : 1,000", jobs
     for place, drive in ("directory", []), ("D81", ["r.d81"]):
         jobs = [job("records", count, *drive) for count in (3000, 300)]
-        yield f"write 3,000 records : 300, {place}", jobs
+        yield f"3,000 records : 300, {place}", jobs
 
 
 def growth(bench: Bench) -> None:
@@ -223,7 +223,7 @@ def memory(bench: Bench) -> None:
     bench.run(copy_job(bench, make_source(64), 256))
     megabytes = bench.peak_kilobytes / 1024
     title = "kernal-run's peak resident megabytes"
-    print(f"{title:<59} {megabytes:6.2f}  {Goal(6, 6).judge(megabytes)}")
+    print(f"{title:<50} {megabytes:6.2f}  {Goal(6, 6).judge(megabytes)}")
 
 
 PARTS: dict[str, Callable[[Bench], None]] = {
@@ -236,7 +236,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"of {', '.join(PARTS)}")
     parser.add_argument("--build", type=Path, default=Path(), help="the build tree")
-    parser.add_argument("--rounds", type=int, default=3, help="turns for each job")
+    parser.add_argument("--rounds", type=int, default=5, help="turns for each job")
     parser.add_argument(
         "--processor-time",
         action="store_true",
@@ -250,7 +250,7 @@ def main() -> None:
     if not (shutil.which("cl65") and shutil.which("sim65")):
         sys.exit("The benchmarks need cl65 and sim65: install the package cc65.")
     bench = Bench(options.build.resolve(), options.rounds, options.processor_time)
-    print(f"{'work : beside':<40}{'ms':>9} {'beside':>9} {'ratio':>6}  must     aim")
+    print(f"{'work : beside':<35}{'ms':>7} {'beside':>7} {'ratio':>6}  must     aim")
     with tempfile.TemporaryDirectory(prefix="kernal-bench-") as folder:
         os.chdir(folder)
         for name in options.parts or PARTS:
