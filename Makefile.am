@@ -81,6 +81,7 @@ include drivers/host/module.am
 include drivers/dos/module.am
 include drivers/disk/module.am
 include drivers/hostdir/module.am
+include drivers/mount/module.am
 include drivers/tape/module.am
 include drivers/printer/module.am
 include drivers/cbm/module.am
@@ -88,6 +89,7 @@ include drivers/rs232/module.am
 include drivers/console/module.am
 include lib/runner/module.am
 include t/conformance/module.am
+include t/driver/module.am
 include t/bench/module.am
 include t/fuzz/module.am
 include t/hosts/module.am
