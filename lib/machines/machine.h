@@ -64,8 +64,8 @@
     X(ICLOSE)                                                                  \
     X(ICHKIN)                                                                  \
     X(ICKOUT)                                                                  \
-    X(ICLRCH) X(IBASIN) X(IBSOUT) X(ISTOP) X(IGETIN) X(ICLALL) X(USRCMD)       \
-        X(ILOAD) X(ISAVE)
+    X(ICLRCH)                                                                  \
+    X(IBASIN) X(IBSOUT) X(ISTOP) X(IGETIN) X(ICLALL) X(USRCMD) X(ILOAD) X(ISAVE)
 
 /* The vectors come first, so that KERNAL_IOPEN and KN_IOPEN are one number. */
 #define KN_ENUMERATE(name) KN_##name,

@@ -37,12 +37,23 @@
 #define RAREST_PROBE  4096UL
 #define LONGEST_PROBE 2048U
 
+#define FOLLOW_UPS 8U
+#define PROBE_AT_WORK                                                          \
+    12UL /* jiffies between them, while the program computes */
+#define POLLS_PER_PROBE 8U
+#define TIGHT_PROBE     128U /* steps in which a tight loop makes that many */
+
 static void forget_quiet_polls(struct kn_polling *polling)
 {
-    polling->active = 0;
     polling->quiet.polls = polling->quiet.jiffies = 0;
     polling->stands_still = 0;
     polling->comparisons = 0;
+}
+
+static void note_activity(struct kn_polling *polling)
+{
+    forget_quiet_polls(polling);
+    polling->active = 0;
     polling->unwatched = 0;
 }
 
@@ -56,13 +67,53 @@ void kn_note_input(kernal *k)
     polling->reported = 0;
 }
 
+static int is_waiting(const struct kn_polling *polling)
+{
+    return polling->stands_still || polling->quiet.polls >= MANY_POLLS ||
+           (polling->quiet.polls >= SOME_POLLS &&
+            polling->quiet.jiffies >= SECOND / 2) ||
+           (polling->all.polls >= POLLS_DESPITE_WORK &&
+            polling->all.jiffies >= MINUTE);
+}
+
+static unsigned at_most_longest(unsigned long steps)
+{
+    return steps < LONGEST_PROBE ? (unsigned)steps : LONGEST_PROBE;
+}
+
+/* Once a probe has found a poll, more follow it up. One that misses may have
+ * been shorter than the program's loop. */
+static void plan_probe(struct kn_polling *polling)
+{
+    struct kn_probe *probe = &polling->probe;
+    const unsigned long unwatched = ++polling->unwatched;
+    const int at_work = is_waiting(polling) && !polling->stands_still;
+
+    if (probe->follow_ups > 0) {
+        if (at_work && unwatched % PROBE_AT_WORK != 0) {
+            return;
+        }
+        --probe->follow_ups;
+        if (probe->polls == 0) {
+            probe->length = at_most_longest(2UL * probe->length);
+        }
+    } else if (unwatched >= FIRST_PROBE &&
+               ((unwatched & (unwatched - 1)) == 0 ||
+                unwatched % RAREST_PROBE == 0)) {
+        probe->length = at_most_longest(2 * unwatched);
+    } else {
+        return;
+    }
+    probe->left = probe->length;
+    probe->polls = 0;
+}
+
 void kn_polling_jiffy(kernal *k)
 {
     struct kn_polling *polling = &k->rom->polling;
-    unsigned long unwatched;
 
     if (polling->active) {
-        forget_quiet_polls(polling);
+        note_activity(polling);
     }
     polling->reported = 0;
     polling->is_tight = polling->this_jiffy >= TIGHT_POLLS;
@@ -72,17 +123,26 @@ void kn_polling_jiffy(kernal *k)
     if (polling->all.polls > 0 && ++polling->pause > LONGEST_PAUSE) {
         kn_note_input(k);
     }
-    unwatched = ++polling->unwatched;
-    if (polling->probe_found) {
-        polling->probe_found = 0;
-        polling->probe_left = polling->probe_length;
-    } else if (unwatched >= FIRST_PROBE &&
-               ((unwatched & (unwatched - 1)) == 0 ||
-                unwatched % RAREST_PROBE == 0)) {
-        polling->probe_left = polling->probe_length =
-            unwatched < LONGEST_PROBE / 2 ? (unsigned)(2 * unwatched)
-                                          : LONGEST_PROBE;
+    plan_probe(polling);
+}
+
+static void overlook(kernal *k, const unsigned char *bytes, size_t count)
+{
+    /* A variable that the machine lacks is not in its memory. */
+    if (bytes >= k->memory.bytes) {
+        memcpy(k->rom->snapshot + (bytes - k->memory.bytes), bytes, count);
     }
+}
+
+/* What an interrupt leaves behind is not the program's doing. */
+static int memory_is_unchanged(kernal *k)
+{
+    overlook(k, k->variable[KN_TIME], 3);
+    overlook(k, k->variable[KN_TIMER], 3);
+    overlook(k, k->editor.variable[KN_ED_BLNCT], 1);
+    overlook(k, k->memory.bytes + KN_STACK_PAGE, k->rom->registers->s + 1U);
+    return memcmp(k->rom->snapshot, k->memory.bytes, sizeof k->rom->snapshot) ==
+           0;
 }
 
 /* A program whose memory and registers are the same at two polls can be moved
@@ -96,24 +156,14 @@ static void compare_memory(kernal *k)
 
     if (polling->comparisons > 0) {
         --polling->comparisons;
-        polling->stands_still =
-            now->pc == then->pc && now->a == then->a && now->x == then->x &&
-            now->y == then->y && now->s == then->s &&
-            memcmp(rom->snapshot, k->memory.bytes, sizeof rom->snapshot) == 0;
+        polling->stands_still = now->pc == then->pc && now->a == then->a &&
+                                now->x == then->x && now->y == then->y &&
+                                now->s == then->s && memory_is_unchanged(k);
     } else if (polls >= FIRST_SNAPSHOT && (polls & (polls - 1)) == 0) {
         memcpy(rom->snapshot, k->memory.bytes, sizeof rom->snapshot);
         polling->registers = *now;
         polling->comparisons = COMPARISONS;
     }
-}
-
-static int is_waiting(const struct kn_polling *polling)
-{
-    return polling->stands_still || polling->quiet.polls >= MANY_POLLS ||
-           (polling->quiet.polls >= SOME_POLLS &&
-            polling->quiet.jiffies >= SECOND / 2) ||
-           (polling->all.polls >= POLLS_DESPITE_WORK &&
-            polling->all.jiffies >= MINUTE);
 }
 
 static int has_live_line(const kernal *k)
@@ -161,7 +211,7 @@ int kn_note_poll(kernal *k)
 
     polling->polled = KN_DID_NOT_POLL;
     if (polling->active) {
-        forget_quiet_polls(polling);
+        note_activity(polling);
     }
     if (polled != KN_POLLED_RS232) {
         polling->wants_key = 1;
@@ -215,17 +265,22 @@ static enum kn_poll poll_of(kernal *k, long operand)
                : KN_DID_NOT_POLL;
 }
 
-/* A probe that finds a poll is repeated at the next jiffy. */
 int kn_probe_step(kernal *k, long operand)
 {
     struct kn_polling *polling = &k->rom->polling;
+    struct kn_probe *probe = &polling->probe;
 
-    --polling->probe_left;
+    --probe->left;
     polling->polled = poll_of(k, operand);
     if (polling->polled == KN_DID_NOT_POLL) {
         return 0;
     }
-    polling->probe_found = 1;
-    polling->this_jiffy += TIGHT_POLLS * 8 / polling->probe_length;
+    probe->follow_ups = FOLLOW_UPS;
+    if (++probe->polls == POLLS_PER_PROBE) {
+        if (probe->length - probe->left <= TIGHT_PROBE) {
+            polling->this_jiffy = TIGHT_POLLS;
+        }
+        probe->left = 0;
+    }
     return kn_note_poll(k);
 }

@@ -65,6 +65,12 @@ struct kn_poll_count {
     unsigned long polls, jiffies;
 };
 
+struct kn_probe {
+    unsigned length, left; /* in instructions */
+    unsigned polls;        /* that it has found */
+    unsigned follow_ups;   /* still to come */
+};
+
 /* How a program is found to be waiting for input: see polling.c. */
 struct kn_polling {
     /* A routine sets one of these, to say what kind of call it was. */
@@ -80,8 +86,7 @@ struct kn_polling {
     int reported; /* the host had nothing in this jiffy */
     int idle;     /* and the run returned for that */
 
-    unsigned probe_length, probe_left;
-    int probe_found;
+    struct kn_probe probe;
 
     unsigned comparisons;       /* still to make with the snapshot */
     kernal_registers registers; /* at the snapshot */
@@ -138,7 +143,7 @@ struct kn_rom {
     kernal_cpu_map maps[KN_CACHED_MAPS];
     unsigned char image[KN_PAGES][KN_PAGE_SIZE];
     unsigned char cartridge[2][KN_CARTRIDGE_HALF];
-    unsigned char snapshot[KN_PAGES][KN_PAGE_SIZE];
+    unsigned char snapshot[0x10000];
 };
 
 /* banking.c */

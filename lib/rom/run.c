@@ -61,7 +61,7 @@ static int step(kernal *k, int *stop)
         rom->on_step(rom->trace_context, &before);
     }
     *stop = kernal_cpu_run(rom->cpu, 1);
-    return rom->polling.probe_left > 0 && *stop != KERNAL_CPU_JAMMED
+    return rom->polling.probe.left > 0 && *stop != KERNAL_CPU_JAMMED
                ? kn_probe_step(k, operand)
                : 0;
 }
@@ -94,7 +94,7 @@ static int execute(kernal *k, unsigned long budget, unsigned marker)
         const unsigned long slice = next_slice(k, now, budget - (now - start));
         int stop;
 
-        if (rom->on_step || rom->polling.probe_left > 0) {
+        if (rom->on_step || rom->polling.probe.left > 0) {
             result = step(k, &stop);
         } else {
             stop = kernal_cpu_run(rom->cpu, slice);

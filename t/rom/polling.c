@@ -44,6 +44,19 @@ START_TEST(reading_the_queues_length_is_polling)
 }
 END_TEST
 
+/* As an interpreter does it, with hundreds of instructions between two looks.
+ */
+START_TEST(a_long_loop_that_reads_the_queue_is_found)
+{
+    pipe_in("AB");
+    ck_assert_int_eq(RUN(LONG_RUN, LDX_IS((unsigned char)(30 + 70 * _i)), DEX,
+                         BNE_BACK(1), LDA(NDX), BEQ_BACK(8), JSR(0xE5B4),
+                         JSR(CHROUT), JMP(MAIN)),
+                     KERNAL_END);
+    ck_assert_shown("AB");
+}
+END_TEST
+
 START_TEST(a_program_may_scan_the_matrix_itself)
 {
     pipe_in("S");
@@ -117,6 +130,7 @@ void add_polling(Suite *suite)
     tcase_add_test(tests, a_program_that_flushes_loses_nothing);
     tcase_add_test(tests, a_counted_flush_loses_nothing);
     tcase_add_test(tests, reading_the_queues_length_is_polling);
+    tcase_add_loop_test(tests, a_long_loop_that_reads_the_queue_is_found, 0, 4);
     tcase_add_test(tests, a_program_may_scan_the_matrix_itself);
     tcase_add_loop_test(tests, keystrokes_show_in_the_scans_variables, 0, 2);
     tcase_add_test(tests, work_goes_on_after_the_input_has_ended);
