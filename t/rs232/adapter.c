@@ -147,6 +147,18 @@ FILE *fopen(const char *path, const char *mode)
     return REAL(fopen)(redirect(path), mode);
 }
 
+/* libserialport 0.1.2 reads sysfs with this, and 0.1.1 with fopen. */
+int open(const char *path, int flags, ...)
+{
+    va_list arguments;
+    mode_t mode;
+
+    va_start(arguments, flags);
+    mode = flags & O_CREAT ? va_arg(arguments, mode_t) : 0;
+    va_end(arguments);
+    return openat(AT_FDCWD, redirect(path), flags, mode);
+}
+
 /* Once it is unplugged, the kernel's own answers are the true ones. */
 static bool is_adapter(int fd)
 {
