@@ -115,6 +115,7 @@ static const struct kn_entry entries[] = {
     {0xC15C, 0, KN_ROM_EDIT + KN_DO_LOCATE, "STUPT"},
     {0xC15E, 0, KN_ROM_POINT_AT_ROW, "SCRSET"},
     {0xC17C, 0, KN_ROM_POINT_AT_COLOUR, "SCOLOR"},
+    {0xC22C, 0, KN_ROM_SCAN_AND_BLINK, "EDIRQ+152"},
     {0xC234, 0, KN_ROM_TAKE_KEY, "LP2"},
     {0xC29B, 0, KN_ROM_READ_LINE, "LOOP5"},
     {0xC322, 0, KN_ROM_PUT_CODE, "NXT3"},
@@ -134,6 +135,7 @@ static const struct kn_entry entries[] = {
     {0xCA76, 0, KN_ROM_EDIT + KN_DO_ERASE_TO_END, "ETOL"},
     {0xCA9F, 0, KN_ROM_EDIT + KN_DO_ERASE_TO_BOTTOM, "ETEOS"},
     {0xCB52, 0, KN_ROM_EDIT + KN_DO_PAST_LINE_END, "FNDEND"},
+    {0xCC2F, 0, KN_ROM_PUT_IN_COLOUR, "DISPLC"},
     {0xCC34, 0, KN_ROM_PUT_CELL, "DISPLY"},
     {0xCC5B, 0, KN_ROM_WINDOW_SIZE, "SCRORG"},
     {0xCC6A, 0, KN_ROM_PLOT, "PLOT"},
@@ -154,6 +156,7 @@ static const struct kn_entry entries[] = {
     {0xF212, 0, KN_ROM_SELECT_ENTRY, "GETLFS"},
     {0xF59E, 0, KN_ROM_CLOSE_ON_BUS, "CLSEI"},
     {0xF63D, 0, KN_ROM_SCAN_STOP, "UD60"},
+    {0xF9FB, 0, KN_ROM_TWO_DIGITS, "DEC_ASC"},
 
     /* BASIC and the monitor, until the user's own cover these */
     {0x4000, 0, KN_ROM_READY, "HARD_RESET"},

@@ -106,6 +106,7 @@ static const struct kn_entry entries[] = {
 
     /* Others that programs call */
     {0xEDBE, 0, KN_ROM_NOTHING, "SCATN"},
+    {0xEEB3, 0, KN_ROM_DELAY, "W1MS"},
     {0xF0A4, 0, KN_ROM_NOTHING, "RSP232"},
     {0xF30F, 0, KN_ROM_FIND_FILE, "LOOKUP"},
     {0xF31F, 0, KN_ROM_SELECT_ENTRY, "JZ100"},

@@ -84,6 +84,9 @@ static const struct kn_entry entries[] = {
     {0xDA89, 0, KN_ROM_EDIT + KN_DO_SCROLL, "SCRUP"},
     {0xDAF7, 0, KN_ROM_CLEAR_ROW, "CLRLN"},
 
+    /* Others that programs call */
+    {0xE2DC, 0, KN_ROM_DELAY, "W1MS"},
+
     /* BASIC, until the user's own covers these */
     {0x8000, 0, KN_ROM_READY, "INIT"},
     {0x8003, 0, KN_ROM_READY, "PANIC"},

@@ -90,6 +90,7 @@ static const struct kn_entry entries[] = {
     {0xEAB2, 0, KN_ROM_POINT_AT_COLOUR, "SCOLOR"},
 
     /* Others that programs call */
+    {0xEF96, 0, KN_ROM_DELAY, "W1MS"},
     {0xF3CF, 0, KN_ROM_FIND_FILE, "LOOKUP"},
     {0xF3DF, 0, KN_ROM_SELECT_ENTRY, "JZ100"},
     {0xF495, 0, KN_ROM_OPEN_ON_BUS, "OPENI"},

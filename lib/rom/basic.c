@@ -3,7 +3,6 @@
 
 #define QUOTE          0x22U
 #define SPACE          0x20U
-#define DIGIT_ZERO     0x30U
 #define LONGEST_STRING 255U
 
 /* BASIC takes the text for a string constant, so a quote ends it as well. */
@@ -32,7 +31,7 @@ static int print_number(kernal *k, unsigned number)
         power *= 10;
     }
     for (; !error && power > 0; power /= 10) {
-        error = kn_say_byte(k, DIGIT_ZERO + number / power % 10);
+        error = kn_say_byte(k, KN_DIGIT_ZERO + number / power % 10);
     }
     return error;
 }

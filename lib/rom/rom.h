@@ -16,6 +16,8 @@
 #define KN_OPCODE_JAM 0x02U
 #define KN_OPCODE_JSR 0x20U
 
+#define KN_DIGIT_ZERO 0x30U
+
 #define KN_PAGES        256U
 #define KN_STACK_PAGE   0x0100U
 #define KN_ADDRESS_MASK 0xFFFFU

@@ -116,6 +116,9 @@ static void use_editor(struct kn_editor *editor, unsigned routine,
     case KN_ROM_PUT_CELL:
         kn_editor_display(editor, r->a, r->x);
         break;
+    case KN_ROM_PUT_IN_COLOUR:
+        kn_editor_display(editor, r->a, *editor->variable[KN_ED_COLOR]);
+        break;
     case KN_ROM_SHOW_CURSOR:
         kn_editor_show_cursor(editor);
         break;
@@ -137,6 +140,11 @@ int kn_screen_routine(kernal *k, unsigned routine, kernal_registers *r)
     case KN_ROM_READ_LINE:
     case KN_ROM_PRINT:
         return move_byte(k, routine, r);
+    case KN_ROM_SCAN_AND_BLINK:
+        kn_scan_matrix(k);
+        kn_editor_tick(&k->editor);
+        r->p |= KERNAL_CARRY; /* the rest of the interrupt is due */
+        break;
     case KN_ROM_CINT:
         kernal_cint(k);
         break;

@@ -99,6 +99,14 @@ int kn_system_routine(kernal *k, unsigned routine, kernal_registers *r)
         return kn_give_outcome(k, kn_say_searching(k));
     case KN_ROM_SAY_LOADING:
         return kn_give_outcome(k, kn_say_loading(k));
+    case KN_ROM_DELAY:
+        kernal_cpu_spend(k->rom->cpu, k->model->cycles_per_second / 1000);
+        r->a = r->x;
+        break;
+    case KN_ROM_TWO_DIGITS:
+        r->x = (unsigned char)(KN_DIGIT_ZERO + r->a / 10U);
+        kn_give_a(r, KN_DIGIT_ZERO + r->a % 10U);
+        break;
     case KN_ROM_NO_BOOT:
         kn_set_flag(r, KERNAL_CARRY, 0); /* as for a disk with no boot sector */
         break;

@@ -77,6 +77,12 @@ START_TEST(the_c128s_editor_can_be_called)
     ck_assert_int_eq(RUN(999, JSR(0xFF7D), 'H', 'I', 0, RTS),
                      KERNAL_RUN_RETURNED);
     ck_assert_shown("HI");
+    call(0xCC2F, 26, 0, 0, 0);
+    ck_assert_int_eq(kernal_peek(k, 0x402), 26);
+    ck_assert_int_eq(kernal_peek(k, 0xD802) & 15, 13);
+    size = call(0xF9FB, 47, 0, 0, 0);
+    ck_assert_int_eq(size.x, '4');
+    ck_assert_int_eq(size.a, '7');
     call(0xFF5F, 0, 0, 0, 0);
     call(0xC02D, 2, 10, 0, 0);
     size = call(0xFFED, 0, 0, 0, 0);
