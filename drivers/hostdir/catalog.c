@@ -6,11 +6,11 @@
 
 #define FIRST_CAPACITY 64 /* a power of two */
 
-/* A directory's time stamp misses a change within the same tick of a clock that
- * may be as coarse as two seconds. So each look-up also pays for reading this
- * many names again: a small directory is always up to date, a large one soon,
- * and the work stays in proportion to the number of look-ups. */
-#define NAMES_PER_LOOKUP 16
+/* A directory's time stamp misses a change within the same tick of its clock,
+ * and any change to a container's header. So a small directory is read for each
+ * look-up, and the catalog of a large one is trusted only for a while. */
+#define SMALL_DIRECTORY 32
+#define SECONDS_TRUSTED 2
 
 /* Open addressing. An item has a slot for each alias with its own hash. */
 struct kn_slot {
@@ -112,14 +112,14 @@ static int is_listed(const kn_catalog *catalog, kn_name name)
 
 static void choose_listed_name(const kn_catalog *catalog, kn_item *item)
 {
+    kn_name name = item->aliases[item->listed_by_stem ? KN_STEM : KN_TITLE];
     unsigned long attempt = 0;
 
     do {
         if (item->natural && attempt == 0) {
-            kn_name_pad(item->aliases[KN_TITLE], item->listed);
+            kn_name_pad(name, item->listed);
         } else {
-            kn_name_shorten(item->aliases[KN_TITLE], item->host, attempt,
-                            item->listed);
+            kn_name_shorten(name, item->host, attempt, item->listed);
         }
         item->aliases[KN_LISTED] = kn_name_unpadded(item->listed, KN_NAME_SIZE);
         attempt++;
@@ -188,6 +188,9 @@ static kn_item *new_item(const char *host, const kn_p00 *header)
     if (header) {
         take_title(item, header, storage + full.length);
     }
+    item->listed_by_stem = !kn_suffix_of(host).container &&
+                           full.length > KN_NAME_SIZE &&
+                           item->aliases[KN_STEM].length <= KN_NAME_SIZE;
     item->wrapped = header != NULL;
     item->natural = !header && exact && full.length <= KN_NAME_SIZE;
     return item;
@@ -293,6 +296,7 @@ int kn_catalog_load(kn_catalog *catalog, const kn_folder *folder)
         kn_catalog_clear(catalog);
     }
     catalog->loaded = !error;
+    catalog->loaded_at = time(NULL);
     return error;
 }
 
@@ -306,8 +310,10 @@ static int is_current(const kn_catalog *catalog, const kn_folder *folder)
 
 int kn_catalog_refresh(kn_catalog *catalog, const kn_folder *folder)
 {
-    if (++catalog->lookups * NAMES_PER_LOOKUP < catalog->count &&
-        is_current(catalog, folder)) {
+    double age = difftime(time(NULL), catalog->loaded_at);
+
+    if (catalog->count > SMALL_DIRECTORY && age >= 0 &&
+        age <= SECONDS_TRUSTED && is_current(catalog, folder)) {
         return 0;
     }
     return kn_catalog_load(catalog, folder);

@@ -9,6 +9,8 @@
 #include "hostdir/folder.h"
 #include "hostdir/names.h"
 
+#include <time.h>
+
 /* The names to which a file answers. */
 typedef enum kn_alias {
     KN_LISTED, /* short, and unlike that of any other file */
@@ -22,8 +24,9 @@ typedef struct kn_item {
     const char *host;
     kn_name aliases[KN_ALIASES];
     unsigned char listed[KN_NAME_SIZE];
-    unsigned char wrapped; /* a container with a sound header */
-    unsigned char natural; /* plain, and listed under its very name */
+    unsigned char wrapped;        /* a container with a sound header */
+    unsigned char natural;        /* plain, and listed under its very name */
+    unsigned char listed_by_stem; /* the name fits only without its suffix */
     unsigned char gone;
 } kn_item;
 
@@ -37,13 +40,13 @@ typedef struct kn_catalog {
     size_t slots_used;
     size_t slot_count;
     int loaded;
+    time_t loaded_at;
     kn_os_stamp stamp; /* of the directory */
-    size_t lookups;    /* since it was read */
 } kn_catalog;
 
 void kn_catalog_clear(kn_catalog *catalog);
 int kn_catalog_load(kn_catalog *catalog, const kn_folder *folder);
-/* Loads it if the directory has changed. */
+/* Loads it if the directory may have changed. */
 int kn_catalog_refresh(kn_catalog *catalog, const kn_folder *folder);
 
 /* Gives each item that may answer to the name, ignoring case, and then NULL.

@@ -14,6 +14,7 @@ typedef struct kn_found {
     kn_p00 header;
     int by_stem;     /* the program did not give the suffix */
     unsigned wanted; /* the type that the program asked for, or KN_DEL */
+    unsigned char aliases[2][KN_NAME_SIZE];
 } kn_found;
 
 typedef struct kn_hostdir {

@@ -74,6 +74,12 @@ int kn_petscii_to_ascii(int petscii)
     return -1;
 }
 
+int kn_unshift(int petscii)
+{
+    return is_letter(petscii, SHIFTED_A) ? petscii - SHIFTED_A + UNSHIFTED_A
+                                         : petscii;
+}
+
 size_t kn_next_character(const unsigned char *bytes, size_t count, int more,
                          long *character)
 {
@@ -99,11 +105,10 @@ int kn_letter(long character, int charset)
 {
     int petscii = kn_ascii_to_petscii(character);
 
-    if (charset == KERNAL_UPPER_CASE && is_letter(petscii, SHIFTED_A)) {
-        return petscii - SHIFTED_A + UNSHIFTED_A;
+    if (petscii < 0) {
+        return kernal_unicode_to_petscii(character, charset);
     }
-    return petscii >= 0 ? petscii
-                        : kernal_unicode_to_petscii(character, charset);
+    return charset == KERNAL_UPPER_CASE ? kn_unshift(petscii) : petscii;
 }
 
 static const char *nearest_ascii(long character)

@@ -11,6 +11,9 @@
 int kn_ascii_to_petscii(long character);
 int kn_petscii_to_ascii(int petscii);
 
+/* Changes nothing but shifted letters. */
+int kn_unshift(int petscii);
+
 /* The next character of UTF-8 in which stray bytes are Latin-1. Returns how
  * many bytes it takes; 0 only if `more` of them may come and are needed. */
 size_t kn_next_character(const unsigned char *bytes, size_t count, int more,

@@ -90,8 +90,10 @@ static int take(kn_hostdir *drive, const kn_item *item, int alias,
     found->wrapped =
         item->wrapped && alias != KN_FULL &&
         kn_target_header(&found->target, found->host, &found->header);
-    found->by_stem = alias == KN_STEM;
-    if (found->by_stem && found->target.info.kind == KN_OS_DIRECTORY) {
+    if (found->target.info.kind != KN_OS_DIRECTORY) {
+        found->by_stem =
+            alias == KN_STEM || (alias == KN_LISTED && item->listed_by_stem);
+    } else if (alias == KN_STEM) {
         return ENOENT;
     }
     describe(found, entry);
@@ -123,6 +125,17 @@ static size_t resume(const kn_catalog *catalog, const kn_cursor *cursor)
     return last;
 }
 
+/* A pattern finds what a plain name would: other cases, and suffixed files. */
+static void prepare_for_patterns(kn_found *found, const kn_item *item,
+                                 kn_entry *entry)
+{
+    kn_name_for_patterns(item->aliases[KN_TITLE], found->aliases[0]);
+    kn_name_for_patterns(item->aliases[KN_STEM], found->aliases[1]);
+    if (kn_suffix_of(item->host).type != KN_DEL) {
+        entry->flags &= ~(unsigned)KN_ANY_TYPE;
+    }
+}
+
 int kn_hostdir_next(kn_store *store, kn_cursor *cursor, kn_entry *entry)
 {
     kn_hostdir *drive = (kn_hostdir *)store;
@@ -141,9 +154,7 @@ int kn_hostdir_next(kn_store *store, kn_cursor *cursor, kn_entry *entry)
 
         error = item->gone ? ENOENT : take(drive, item, KN_LISTED, entry);
         if (!error) {
-            if (kn_suffix_of(item->host).type != KN_DEL) {
-                entry->flags &= ~(unsigned)KN_ANY_TYPE; /* for type filters */
-            }
+            prepare_for_patterns(&drive->found, item, entry);
             cursor->place = (unsigned long)position;
             cursor->count = fingerprint(item);
             return KN_DOS_OK;

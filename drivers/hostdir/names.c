@@ -189,6 +189,19 @@ void kn_name_pad(kn_name name, unsigned char listed[KN_NAME_SIZE])
     }
 }
 
+void kn_name_for_patterns(kn_name name, unsigned char padded[KN_NAME_SIZE])
+{
+    size_t i;
+
+    kn_name_pad(name, padded);
+    for (i = 0; i < KN_NAME_SIZE; i++) {
+        padded[i] = (unsigned char)kn_unshift(padded[i]);
+    }
+    if (name.length > KN_NAME_SIZE) {
+        padded[KN_NAME_SIZE - 1] = '*';
+    }
+}
+
 static unsigned long mix(unsigned long hash, unsigned long value)
 {
     return (hash ^ value) * HASH_FACTOR & HASH_MASK;

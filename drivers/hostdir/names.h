@@ -33,6 +33,10 @@ void kn_name_pad(kn_name name, unsigned char listed[KN_NAME_SIZE]);
 void kn_name_shorten(kn_name name, const char *host, unsigned long attempt,
                      unsigned char listed[KN_NAME_SIZE]);
 
+/* Pads a name, unshifted, for patterns to match. One that is cut ends in an
+ * asterisk, so that only a pattern with a wildcard there or earlier fits it. */
+void kn_name_for_patterns(kn_name name, unsigned char padded[KN_NAME_SIZE]);
+
 /* These two ignore case. */
 int kn_name_compare(kn_name left, kn_name right);
 unsigned long kn_name_hash(kn_name name);

@@ -12,6 +12,7 @@
 
 #define LAST_ASCII      0x7FL
 #define FIRST_LATIN1    0xA0L
+#define NO_BREAK_SPACE  0xA0L
 #define LAST_LATIN1     0xFFL
 #define BYTE_ORDER_MARK 0xFEFFL
 #define REPLACEMENT     0xFFFDL
@@ -167,7 +168,7 @@ static size_t to_petscii(kn_text *text, long character, unsigned char *petscii)
     if (character == BYTE_ORDER_MARK) {
         return 0;
     }
-    if (character == '\t') {
+    if (character == '\t' || character == NO_BREAK_SPACE) {
         character = ' ';
     }
     letter = is_control(character) ? (int)character

@@ -15,11 +15,13 @@ enum {
     SHOWN = 2
 };
 
-/* A host directory cannot play these: they look at blocks, format the disk, or
- * depend on the order and types in which a disk lists its files. */
+/* A host directory cannot play these: they look at blocks, format the disk,
+ * leave a file unclosed, or depend on the order and types in which a disk lists
+ * its files. */
 static const char *const bound_to_blocks[] = {
-    "*/dos-15?1.txt",     "*/dos-allocation.txt", "*/dos-blocks.txt",
-    "*/dos-commands.txt", "*/dos-*directory.txt", "*/mixed-dos-*"};
+    "*/dos-15?1.txt",      "*/dos-allocation.txt", "*/dos-blocks.txt",
+    "*/dos-commands.txt",  "*/dos-*directory.txt", "*/mixed-dos-*",
+    "*/channels-clall.txt"};
 
 static glob_t transcripts;
 

@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#include <utime.h>
 
 static void write_container(const char *path, const char *name,
                             const char *data)
@@ -219,6 +220,10 @@ START_TEST(a_large_directory_follows_changes)
     ck_assert_str_eq(get_text("moved"), "A COMMON BEGINNING 7,S,W");
     ck_assert_int_eq(put_text("A COMMON BEGINNING 8,S,W", "AGAIN"), 63);
     ck_assert_int_eq(unlink("a common beginning 8"), 0);
+    write_text("arrival.seq", "NEW");
+    /* Whatever the grain of the host's clock, the directory's stamp moves. */
+    ck_assert_int_eq(utime(".", &(struct utimbuf){1, 1}), 0);
+    ck_assert_str_eq(get_text("ARRIVAL"), "NEW");
     ck_assert_int_eq(put_text("A COMMON BEGINNING 8,S,W", "AGAIN"), 0);
     ck_assert_int_eq(command("S:A*"), 1);
     ck_assert_str_eq(host_names("."), "moved,");

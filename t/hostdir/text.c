@@ -92,7 +92,8 @@ END_TEST
 
 START_TEST(what_petscii_lacks_is_spelled_and_told_once)
 {
-    write_text("notes", "ok\n\223stra\337e\224 cafe\314\201 \346\227\245\n\32");
+    write_text("notes",
+               "ok\n\223stra\337e\224\302\240cafe\314\201 \346\227\245\n\32");
     mount_as_text(KERNAL_UPPER_CASE);
     ck_assert_str_eq(get_text("NOTES"), "OK\r\"STRASSE\" CAFE ?\r");
     assert_contains(notices, "notes: line 2: PETSCII lacks U+201C");
