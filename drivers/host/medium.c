@@ -23,6 +23,12 @@ int kn_medium_create(const char *path, const void *bytes, size_t size)
     return error;
 }
 
+static void unlock(kn_medium *medium)
+{
+    kn_os_close(medium->lock);
+    medium->lock = KN_NO_FILE;
+}
+
 static int is_protected(const kn_medium *medium)
 {
     return medium->seen.kind != KN_OS_REGULAR ||
@@ -43,8 +49,7 @@ int kn_medium_reread(kn_medium *medium, size_t limit, kn_contents *contents)
     }
     kn_os_close(file);
     if (!error) {
-        kn_os_close(medium->lock);
-        medium->lock = KN_NO_FILE;
+        unlock(medium);
         medium->seen = info;
         medium->read_only = contents->compressed || is_protected(medium);
     }
@@ -123,8 +128,20 @@ int kn_medium_claim(kn_medium *medium)
         error = KN_HOST_CHANGED;
     }
     if (error) {
-        kn_os_close(medium->lock);
-        medium->lock = KN_NO_FILE;
+        unlock(medium);
+    }
+    return error;
+}
+
+/* Wine, and Windows before 10 or on FAT, replace no file that is open. Letting
+ * go of the lock is safe there: whoever took it would make the retry fail. */
+static int replace(kn_medium *medium, kn_draft *draft)
+{
+    int error = kn_draft_replace(draft, medium->path);
+
+    if (error == EACCES) {
+        unlock(medium);
+        error = kn_draft_replace(draft, medium->path);
     }
     return error;
 }
@@ -139,7 +156,7 @@ static int write_successor(kn_medium *medium, kn_draft *draft,
         return error == EACCES ? KN_HOST_NO_SUCCESSOR : error;
     }
     error = kn_os_write(draft->file, bytes, size);
-    return error ? error : kn_draft_replace(draft, medium->path);
+    return error ? error : replace(medium, draft);
 }
 
 int kn_medium_save(kn_medium *medium, const void *bytes, size_t size)
@@ -163,10 +180,9 @@ int kn_medium_save(kn_medium *medium, const void *bytes, size_t size)
 
 void kn_medium_close(kn_medium *medium)
 {
-    kn_os_close(medium->lock);
+    unlock(medium);
     free(medium->name);
     free(medium->path);
-    medium->lock = KN_NO_FILE;
     medium->name = NULL;
     medium->path = NULL;
 }

@@ -73,7 +73,8 @@ int kn_os_lock(int file);
 /* Gives `file` the permissions of `model`, and its owner if that is allowed. */
 int kn_os_copy_permissions(int file, const char *model);
 
-/* Takes the place of any file at `to`, in one step. Either may be open. */
+/* Takes the place of any file at `to`, in one step. Either may be open, but
+ * some hosts give EACCES if `to` is. */
 int kn_os_replace(const char *from, const char *to);
 /* Fails with EEXIST instead. */
 int kn_os_rename(const char *from, const char *to);

@@ -199,8 +199,8 @@ static int publish_beside(kn_file *file)
     }
     if (!error) {
         kernal_notice(file->k, path,
-                      "holds what the program wrote but never closed; the file "
-                      "that it was to replace is unchanged");
+                      "holds what the program wrote; the file that it was to "
+                      "replace is unchanged");
     }
     free(path);
     return error == EEXIST ? ENOSPC : error;
@@ -217,6 +217,10 @@ static int finish_successor(kn_hostdir *drive, kn_file *file, int keep)
         begin_change(drive);
         error = kn_draft_replace(&file->draft, file->path);
         kn_catalog_end_change(&drive->catalog, &drive->folder);
+    }
+    if (error == EACCES) { /* the old file is open, on a host that minds */
+        drive->catalog.loaded = 0;
+        publish_beside(file);
     }
     return kn_report_write(drive->k, file->path, error);
 }
