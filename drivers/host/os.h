@@ -17,7 +17,7 @@ typedef enum kn_os_kind {
     KN_OS_OTHER
 } kn_os_kind;
 
-/* Differs between two files, and after a file or a directory has changed. */
+/* Differs once a file or a directory has been changed or replaced. */
 typedef struct kn_os_stamp {
     unsigned long device;
     unsigned long serial;

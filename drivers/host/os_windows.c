@@ -112,8 +112,9 @@ static int describe(HANDLE handle, kn_os_info *info)
     info->size = file.nFileSizeHigh ? ULONG_MAX : file.nFileSizeLow;
     info->locked = info->kind == KN_OS_REGULAR &&
                    (file.dwFileAttributes & FILE_ATTRIBUTE_READONLY);
-    info->stamp.device = file.dwVolumeSerialNumber;
-    info->stamp.serial = file.nFileIndexLow ^ file.nFileIndexHigh;
+    /* Wine gives two handles on one file different volume numbers. */
+    info->stamp.device = file.nFileIndexHigh;
+    info->stamp.serial = file.nFileIndexLow;
     info->stamp.seconds = file.ftLastWriteTime.dwHighDateTime;
     info->stamp.fraction = file.ftLastWriteTime.dwLowDateTime;
     return 0;
@@ -165,14 +166,16 @@ int kn_os_examine_file(int file, kn_os_info *info)
 
 int kn_os_is_writable(const char *path)
 {
+    HANDLE handle = open_handle(path, FILE_WRITE_DATA, OPEN_EXISTING, 0);
     kn_os_info info;
-    HANDLE handle;
+    int writable;
 
-    if (kn_os_examine(path, &info) != 0 || info.locked) {
+    if (handle == INVALID_HANDLE_VALUE) {
         return 0;
     }
-    handle = open_handle(path, FILE_WRITE_DATA, OPEN_EXISTING, 0);
-    return handle != INVALID_HANDLE_VALUE && CloseHandle(handle);
+    writable = describe(handle, &info) == 0 && !info.locked;
+    CloseHandle(handle);
+    return writable;
 }
 
 /* The system's answer begins \\?\C:\ or \\?\UNC\server, and in that form '/'

@@ -46,13 +46,11 @@ static size_t pick_size(void)
     return pick(2) ? 254 * (1 + pick(4)) - 1 + pick(3) : 1 + pick(3000);
 }
 
-static const char *spell(const char *format, unsigned first, unsigned second,
-                         unsigned third)
+static const char *spell(const char *format, unsigned a, unsigned b, unsigned c)
 {
     static char text[80];
 
-    snprintf(text, sizeof text, format, names[first], names[second],
-             names[third]);
+    snprintf(text, sizeof text, format, names[a], names[b], names[c]);
     return text;
 }
 
