@@ -13,6 +13,7 @@
 #define LAST_ASCII      0x7FL
 #define FIRST_LATIN1    0xA0L
 #define NO_BREAK_SPACE  0xA0L
+#define POUND_SIGN      0xA3L
 #define LAST_LATIN1     0xFFL
 #define BYTE_ORDER_MARK 0xFEFFL
 #define REPLACEMENT     0xFFFDL
@@ -170,6 +171,11 @@ static size_t to_petscii(kn_text *text, long character, unsigned char *petscii)
     }
     if (character == '\t' || character == NO_BREAK_SPACE) {
         character = ' ';
+    }
+    /* PETSCII has the pound sign in the backslash's place, and languages that
+     * need a backslash, such as Forth, use it for one. */
+    if (character == '\\') {
+        character = POUND_SIGN;
     }
     letter = is_control(character) ? (int)character
                                    : kn_letter(character, text->charset);

@@ -10,6 +10,7 @@
 
 enum {
     DOS_END = 0x1A,
+    CC65_BACKSLASH = 0xBF,
     SHIFTED_RETURN = 0x8D
 };
 
@@ -42,7 +43,8 @@ static void check_writing(kn_text text, int petscii)
     kn_text writer = text;
     size_t size = kn_text_encode(&writer, petscii, host);
 
-    if (petscii != DOS_END && petscii != SHIFTED_RETURN) {
+    if (petscii != DOS_END && petscii != SHIFTED_RETURN &&
+        petscii != CC65_BACKSLASH) {
         assert(decode(text, host, size, size, again) == 1);
         assert(again[0] == petscii);
     }

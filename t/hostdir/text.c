@@ -77,6 +77,14 @@ START_TEST(letters_follow_the_character_set)
 }
 END_TEST
 
+START_TEST(a_backslash_is_read_as_the_pound_sign)
+{
+    write_text("in", "\\ comment");
+    mount_as_text(_i);
+    ck_assert_str_eq(get_text("IN"), "\x5C COMMENT");
+}
+END_TEST
+
 START_TEST(control_codes_and_graphics_come_back)
 {
     static const char text[] = "\x93\x05\x12\xB0\xC0\xAE\xA6\xA8\x92\r";
@@ -156,6 +164,8 @@ TCase *text_tests(void)
     tcase_add_loop_test(tests, every_form_reads_alike_and_is_kept_by_appending,
                         0, KN_COUNT(forms));
     tcase_add_test(tests, letters_follow_the_character_set);
+    tcase_add_loop_test(tests, a_backslash_is_read_as_the_pound_sign,
+                        KERNAL_UPPER_CASE, KERNAL_LOWER_CASE + 1);
     tcase_add_test(tests, control_codes_and_graphics_come_back);
     tcase_add_test(tests, what_petscii_lacks_is_spelled_and_told_once);
     tcase_add_test(tests, long_files_convert_across_buffers);
