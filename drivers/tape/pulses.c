@@ -37,9 +37,12 @@
 
 #define MOST_LOST_BYTES 100UL /* about a second */
 
+/* Of pitch, in a gap of a sound tape: its end marker, pauses and clicks. */
+#define USUAL_CHANGES 8UL
+
 /* The pulses that were passed over in search of a byte. */
 struct gap {
-    unsigned long time, count, previous;
+    unsigned long time, count, previous, changes;
     unsigned long shorts, most_shorts;
     int has_pause;
 };
@@ -224,7 +227,9 @@ static void pass_over(struct kn_pulses *pulses, struct gap *gap)
     if (gap->shorts > gap->most_shorts) {
         gap->most_shorts = gap->shorts;
     }
-    pulses->foreign += pulse * 5 > gap->previous * 7;
+    if (pulse * 5 > gap->previous * 7 && ++gap->changes > USUAL_CHANGES) {
+        pulses->foreign++;
+    }
     gap->previous = pulse;
 }
 
@@ -249,7 +254,7 @@ static void describe(const struct gap *gap, unsigned long byte_time,
 
 int kn_pulses_read(struct kn_pulses *pulses, struct kn_tape_byte *byte)
 {
-    struct gap gap = {0, 0, 0, 0, 0, 0};
+    struct gap gap = {0, 0, 0, 0, 0, 0, 0};
     unsigned long time;
 
     while (look_ahead(pulses) >= KN_PULSES_PER_BYTE &&

@@ -128,7 +128,7 @@ extern kernal_cbm kernal_cbm_selected;
 static void cbm_free_default(void);
 
 KN_CBM_SHARED kernal_cbm kernal_cbm_selected = {NULL, 0, NULL,
-                                                    cbm_free_default};
+                                                cbm_free_default};
 
 static void cbm_free_default(void)
 {

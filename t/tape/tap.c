@@ -388,6 +388,23 @@ START_TEST(passes_over_a_fast_loader)
 }
 END_TEST
 
+START_TEST(many_pauses_are_not_noise)
+{
+    for (int i = 0; i < 500; i++) {
+        for (int pause = 0; pause < 3; pause++) {
+            put(0, 3);
+            put(5, 1);
+            put(SHORT, 100);
+        }
+        put_byte(0);
+        put(LONG, 1);
+    }
+    put_block(SIZE);
+    assert_whole(2);
+    ck_assert_ptr_null(reel.complaint);
+}
+END_TEST
+
 START_TEST(a_short_file_gives_what_it_has)
 {
     kn_tap_header(length + 1, file);
@@ -441,6 +458,7 @@ TCase *tap_tests(void)
     tcase_add_test(tests, a_wrong_checksum_is_reported);
     tcase_add_test(tests, a_block_without_countdowns_does_not_vanish);
     tcase_add_test(tests, passes_over_a_fast_loader);
+    tcase_add_test(tests, many_pauses_are_not_noise);
     tcase_add_test(tests, a_short_file_gives_what_it_has);
     tcase_add_loop_test(tests, refuses_other_headers, 0, 3);
     return tests;
