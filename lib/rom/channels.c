@@ -82,7 +82,9 @@ static void give_input(kernal *k, int vector, unsigned byte,
 {
     const unsigned device = KN(k, DFLTN);
 
-    kn_give_a(r, byte);
+    /* From RS-232, GETIN ends by restoring Y, which is what sets Z and N. */
+    kn_give_a(r, vector == KERNAL_IGETIN && device == KN_RS232 ? r->y : byte);
+    r->a = (unsigned char)byte;
     if (vector == KERNAL_IGETIN && byte == 0 &&
         (device == KN_KEYBOARD ||
          (device == KN_RS232 && k->rs232.found_empty))) {

@@ -8,7 +8,7 @@ work=$(mktemp -d) || exit 99
 trap 'rm -rf "$work"' EXIT
 cd "$work" || exit 99
 
-acme -f cbm -o xmodem.prg "$srcdir/man/examples/xmodem.asm" || exit
+acme -f cbm -o xmodem.prg "${srcdir:?}/man/examples/xmodem.asm" || exit
 
 # Every byte value, and a short last block that XMODEM pads with $1A.
 cat >data.asm <<'END'
@@ -26,7 +26,7 @@ transfer() (
     shift 2
     mkdir "$name" && cd "$name" && cp ../data from || exit
     [ "$direction" = s ] && file=from || file=to
-    printf '%s\n' "$direction" $file |
+    printf '%s\n' "$direction" "$file" |
         "$KERNAL_RUN" --timeout 60 --rs232 pty:line ../xmodem.prg >screen 2>&1 &
     runner=$!
     until [ -e line ] || [ -s screen ]; do
