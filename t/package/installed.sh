@@ -30,9 +30,12 @@ if [ -f "$libdir/libkernal.a" ]; then
 fi
 
 for example in "$srcdir"/man/examples/*.c; do
-    $CC -o example "$example" $(pkg-config --cflags --libs kernal) ||
-        die "$example does not build"
+    $CC -o "$(basename "$example" .c)" "$example" \
+        $(pkg-config --cflags --libs kernal) || die "$example does not build"
 done
+./port >printed && [ -s Notes ] || die "port.c does not work"
+./queue >printed && [ -s printed ] || die "queue.c does not work"
+echo Hello | ./terminal loop | grep -qx Hello || die "terminal.c does not work"
 
 # LDA #'A', JSR CHROUT, RTS at $C000.
 printf '\000\300\251\101\040\322\377\140' >letter.prg
