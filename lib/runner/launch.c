@@ -18,6 +18,15 @@ enum {
     IMAIN = 0x0302 /* the vector that BASIC passes through after a LOAD */
 };
 
+/* The C64's. */
+enum {
+    PORT_DIRECTION = 0x0000,
+    PORT_DATA = 0x0001,
+    BANKING_LINES = 0x07,
+    CIA_INTERRUPTS = 0xDC0D,
+    NO_INTERRUPTS = 0x7F
+};
+
 #define CARTRIDGE_MARK_OFFSET 4
 
 static void poke_bytes(kernal *k, unsigned long address,
@@ -171,6 +180,22 @@ static void uncover(struct kn_runner *runner, unsigned entry)
     }
 }
 
+/* An image of all memory that leaves the C64's port unset is for a bare 6502.
+ * It gets RAM throughout, and no interrupt, as it has no KERNAL to serve one.
+ */
+static void make_bare(struct kn_runner *runner)
+{
+    const struct kn_code *code = file_at(runner, PORT_DIRECTION);
+
+    if (code && code->size == KN_MEMORY_SIZE &&
+        code->bytes[PORT_DIRECTION] == 0 &&
+        runner->family == kn_family_of("c64")) {
+        kernal_poke(runner->k, CIA_INTERRUPTS, NO_INTERRUPTS);
+        kernal_poke(runner->k, PORT_DIRECTION, BANKING_LINES);
+        kernal_poke(runner->k, PORT_DATA, 0);
+    }
+}
+
 /* `text` is the address of the program's BASIC lines, or 0. */
 static int start_directly(struct kn_runner *runner, unsigned entry,
                           unsigned text)
@@ -198,6 +223,7 @@ static int start_directly(struct kn_runner *runner, unsigned entry,
     }
     load_files(runner, 0);
     uncover(runner, entry);
+    make_bare(runner);
     error = kernal_start(runner->k, entry);
     return error ? kn_refuse_for(runner->k, error) : 0;
 }

@@ -70,6 +70,12 @@ class Entry(RunnerTest):
         self.prints("HIQ", "--load", "far.prg", "--load", "letter@$4000", "p.prg")
         self.prints("HI", "--load", "far.prg", "--start", "0x3000")
 
+    def test_image_for_a_bare_6502(self) -> None:
+        memory = bytearray(b"\0\0".ljust(0x10000, b"\2"))
+        memory[0xF000:0xF004] = bytes.fromhex("584c01f0")  # CLI, and a loop
+        Path("image").write_bytes(memory)
+        self.runs("--load", "image@0", "--start", "0xf000", "--max-cycles", "1e5", status=124)
+
     def test_state_that_load_leaves(self) -> None:
         self.with_sys_line("lda $ba : sta $c000 : rts")
         end = 0x0801 + Path("p.prg").stat().st_size - 2
@@ -191,6 +197,15 @@ class BadPrograms(RunnerTest):
             with self.subTest(cause):
                 Path("bad.prg").write_bytes(contents)
                 self.refuses(f"bad.prg: .*{cause}", "bad.prg")
+
+    def test_half_a_program_is_not_run(self) -> None:
+        disk = Path(self.medium("files.d64")).read_bytes()
+        entry = disk.index(b"CODE\xa0")
+        track, sector = disk[entry - 2 : entry]
+        block = (sum(21 if before < 18 else 19 for before in range(1, track)) + sector) * 256
+        for link, cause in ((bytes([99, 0]), "66"), (bytes([track, sector]), "")):
+            Path("bad.d64").write_bytes(disk[:block] + link + disk[block + 2 :])
+            self.refuses(f"cannot be read: {cause}", "bad.d64:code")
 
     def test_last_byte_of_memory_fits(self) -> None:
         Path("top").write_bytes(b"\xff\xff\x2a")
