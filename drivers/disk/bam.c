@@ -23,6 +23,9 @@ enum {
 typedef struct row {
     unsigned char *count; /* NULL if the track has no map */
     unsigned char *bits;
+    /* A 1571 counts the bits of its second side afresh, and cc1541 leaves the
+     * counts there at 0. */
+    int count_is_idle;
 } row;
 
 unsigned char *kn_bam_block(const kn_disk *disk, int second)
@@ -41,7 +44,7 @@ static row find_row(const kn_disk *disk, unsigned track)
 {
     unsigned char *header = kn_bam_block(disk, 0);
     unsigned beyond = track - KN_SIDE_TRACKS - 1;
-    row found = {NULL, NULL};
+    row found = {NULL, NULL, 0};
 
     if (disk->format->family == KN_D81) {
         found.count = kn_bam_block(disk, track > D81_ROWS_IN_BLOCK) + D81_ROWS +
@@ -54,6 +57,7 @@ static row find_row(const kn_disk *disk, unsigned track)
                header[KN_HEADER_SIDES] & KN_BOTH_SIDES) {
         found.count = header + D71_COUNTS + beyond;
         found.bits = kn_bam_block(disk, 1) + beyond * D71_BITS_SIZE;
+        found.count_is_idle = 1;
     }
     if (found.count && !found.bits) {
         found.bits = found.count + 1;
@@ -119,12 +123,23 @@ void kn_bam_find_extra(kn_disk *disk)
                           : 0;
 }
 
+static unsigned count_free(const kn_disk *disk, row map, unsigned track)
+{
+    if (!map.count_is_idle) {
+        return map.count ? *map.count : 0;
+    }
+    return track == disk->directory_track + KN_SIDE_TRACKS
+               ? 0
+               : count_bits(map, kn_disk_sectors(disk, track));
+}
+
 /* A count of 0 closes a track whatever its bits say, and disks use that. */
 int kn_bam_is_free(const kn_disk *disk, kn_address at)
 {
     row map = find_row(disk, at.track);
 
-    return map.count && *map.count > 0 && bit_of(map, at.sector);
+    return map.count && bit_of(map, at.sector) &&
+           count_free(disk, map, at.track) > 0;
 }
 
 void kn_bam_set(kn_disk *disk, kn_address at, int is_free)
@@ -145,17 +160,13 @@ void kn_bam_set(kn_disk *disk, kn_address at, int is_free)
 int kn_bam_recount(kn_disk *disk, unsigned track)
 {
     row map = find_row(disk, track);
-    unsigned count;
+    unsigned before = count_free(disk, map, track);
 
-    if (!map.count || *map.count == 0) {
+    if (!map.count || before == 0) {
         return 0;
     }
-    count = count_bits(map, kn_disk_sectors(disk, track));
-    if (count == *map.count) {
-        return 0;
-    }
-    *map.count = (unsigned char)count;
-    return 1;
+    *map.count = (unsigned char)count_bits(map, kn_disk_sectors(disk, track));
+    return *map.count != before;
 }
 
 void kn_bam_rebuild(kn_disk *disk, const kn_block_set *used)
@@ -180,10 +191,8 @@ unsigned kn_bam_blocks_free(const kn_disk *disk)
     unsigned track;
 
     for (track = disk->first_track; track <= disk->last_track; track++) {
-        row map = find_row(disk, track);
-
-        if (map.count && track != disk->directory_track) {
-            total += *map.count;
+        if (track != disk->directory_track) {
+            total += count_free(disk, find_row(disk, track), track);
         }
     }
     return total;

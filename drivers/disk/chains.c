@@ -279,6 +279,9 @@ static void finish(kn_disk *disk, kn_disk_file *file)
 
 static void discard(kn_disk *disk, const kn_disk_file *file)
 {
+    if (file->spare.track) {
+        kn_bam_set(disk, file->spare, 1);
+    }
     if (file->use == KN_REPLACING) {
         kn_disk_free_chain(disk, file->first);
     } else {
@@ -328,8 +331,8 @@ int kn_disk_close(kn_store *store, unsigned number, int keep)
             discard(disk, file);
         } else {
             finish(disk, file);
+            kn_disk_leak(disk, file->spare);
         }
-        kn_disk_leak(disk, file->spare);
     }
     file->use = KN_UNUSED;
     return error;
