@@ -60,10 +60,24 @@ AS_IF([test "$with_$2" != no],
 AS_IF([test "$with_$2" = yes], [AC_DEFINE([HAVE_$1], [1], [Define for $4.])])
 AM_CONDITIONAL([HAVE_$1], [test "$with_$2" = yes])
 ])
+given_ncurses_libs=$NCURSES_LIBS
 KERNAL_OPTIONAL([SERIALPORT], [libserialport], [libserialport], [serial ports])
 KERNAL_OPTIONAL([NCURSES], [ncurses], [ncursesw], [the full-screen terminal])
 KERNAL_OPTIONAL([ZLIB], [zlib], [zlib], [compressed images])
 KERNAL_OPTIONAL([CHECK], [check], [check], [the test suites])
+
+dnl Loading ncurses would be a tenth of a short run's time, and few runs use it.
+dnl A packager who wants the shared library sets NCURSES_LIBS.
+AS_IF([test $with_ncurses = yes && test -z "$given_ncurses_libs"], [
+    AC_MSG_CHECKING([whether ncursesw can be linked statically])
+    archives=`echo " $NCURSES_LIBS" | sed 's/ -l\([[^ ]]*\)/ -l:lib\1.a/g'`
+    saved_LIBS=$LIBS
+    LIBS="$archives $LIBS"
+    AC_LINK_IFELSE([AC_LANG_CALL([], [initscr])],
+                   [NCURSES_LIBS=$archives; AC_MSG_RESULT([yes])],
+                   [AC_MSG_RESULT([no])])
+    LIBS=$saved_LIBS
+])
 
 AS_IF([test $with_libserialport = yes], [PRIVATE_MODULES=libserialport])
 AS_IF([test $with_zlib = yes], [PRIVATE_MODULES="$PRIVATE_MODULES zlib"])
