@@ -97,6 +97,7 @@ static const struct kn_entry entries[] = {
     {0xFF40, 0, KN_ROM_RETURNED, "SYS"},
     {0xFA40, 0, KN_ROM_NMI, "NNMI"},
     {0xFA65, 0, KN_ROM_IRQ, "NIRQ"},
+    {0xFA6B, 0, KN_ROM_IRQ, "NIRQ+6"},
     {0xFA7D, 0, KN_ROM_LEAVE_INTERRUPT, "NIRQ+24"},
     {0xB003, 0, KN_ROM_BRK, "MONBRK"},
     {0xE000, 0, KN_ROM_RESET, "START"},

@@ -163,6 +163,7 @@ static const struct kn_entry entries[] = {
     {0xBDDD, 0, KN_LACKING, "FOUT"},
     {0xBF71, 0, KN_LACKING, "SQR"},
     {0xE097, 0, KN_LACKING, "RND"},
+    {0xE130, 0, KN_LACKING, "SYS+6"},
     {0xE16F, 0, KN_LACKING, "CLOAD"},
     {0xE1D4, 0, KN_LACKING, "PLSV"},
     {0xE264, 0, KN_LACKING, "COS"},
@@ -210,11 +211,16 @@ static const struct kn_matrix matrix = {
     kn_c64_plain_keys, kn_c64_shifted_keys, 15, 63, 0xDC01, 64};
 
 static const unsigned char basic_starts[] = {0x94, 0xE3, 0x7B, 0xE3};
+/* BASIC's own ways to CHRIN, CHKOUT, CHKIN and GETIN, six bytes apart. */
+static const unsigned char basic_calls[] = {
+    0x4C, 0xCF, 0xFF, 2,    2, 2, 0x4C, 0xC9, 0xFF, 2,   2,
+    2,    0x4C, 0xC6, 0xFF, 2, 2, 2,    0x4C, 0xE4, 0xFF};
 static const unsigned char no_key[] = {0xFF};
 static const unsigned char revision[] = {3};
 
 static const struct kn_rom_data data[] = {
     {0xA000, sizeof basic_starts, basic_starts},
+    {0xE112, sizeof basic_calls, basic_calls},
     {0xE8DA, sizeof kn_colour_codes, kn_colour_codes},
     {0xEB81, sizeof kn_c64_plain_keys, kn_c64_plain_keys},
     {0xEBC1, sizeof no_key, no_key},

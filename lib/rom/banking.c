@@ -344,11 +344,6 @@ unsigned kn_read_pointer(kernal *k, unsigned zero_page)
     return page[zero_page & 0xFF] | (unsigned)page[(zero_page + 1) & 0xFF] << 8;
 }
 
-int kn_shows_rom(kernal *k, unsigned address)
-{
-    return kn_code_page(k, address >> 8) == k->rom->image[address >> 8];
-}
-
 void kn_write(kernal *k, unsigned address, unsigned byte)
 {
     kn_write_in(k, k->rom->banking.configuration, address, byte);

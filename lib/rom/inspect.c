@@ -66,11 +66,21 @@ static char *append_address(char *end, unsigned address)
     return end;
 }
 
+/* Or a copy of it, which a program has made in the RAM beneath. */
+static int is_our_rom(kernal *k, unsigned address)
+{
+    return kn_rom_region(k->rom, address >> 8) &&
+           !k->rom->banking.installed[address >> 8] &&
+           kn_visible_byte(k, address) == KN_OPCODE_JAM &&
+           (kn_code_page(k, address >> 8) == k->rom->image[address >> 8] ||
+            kn_visible_byte(k, address + 1) == KN_OPCODE_JAM);
+}
+
 /* As in "$B79E (GETBYT), called from $0812: what". */
 int kn_crash(kernal *k, const char *what)
 {
     const unsigned pc = k->rom->registers->pc;
-    const char *name = kn_shows_rom(k, pc) ? kn_routine_name(k, pc) : NULL;
+    const char *name = is_our_rom(k, pc) ? kn_routine_name(k, pc) : NULL;
     char subject[48];
     char *end = append_address(subject, pc);
     unsigned caller;
@@ -88,7 +98,7 @@ int kn_crash_at_jam(kernal *k)
 {
     const unsigned pc = k->rom->registers->pc;
 
-    if (!kn_shows_rom(k, pc) || k->rom->banking.installed[pc >> 8]) {
+    if (!is_our_rom(k, pc)) {
         return kn_crash(k, "a JAM instruction has halted the CPU");
     }
     if (kn_rom_region(k->rom, pc >> 8)->kind == KN_SOCKET) {

@@ -162,7 +162,6 @@ void kn_write_in(kernal *k, unsigned configuration, unsigned address,
                  unsigned byte);
 unsigned kn_read(kernal *k, unsigned address);
 unsigned kn_read_pointer(kernal *k, unsigned zero_page);
-int kn_shows_rom(kernal *k, unsigned address);
 void kn_write(kernal *k, unsigned address, unsigned byte);
 unsigned kn_mmu_read(kernal *k, unsigned index);
 void kn_mmu_write(kernal *k, unsigned index, unsigned byte);

@@ -49,6 +49,8 @@ END_TEST
 
 START_TEST(the_editors_pieces_can_be_called)
 {
+    kernal_type(k, 'K');
+    ck_assert_int_eq(call(0xE124, 0, 0, 0, 0).a, 'K');
     call(0xE716, 'A', 0, 0, 0);
     call(0xE50C, 0, 2, 3, 0);
     call(0xEA24, 0, 0, 0, 0);
