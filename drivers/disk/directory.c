@@ -104,6 +104,7 @@ static void describe(const unsigned char *slot, kn_entry *entry)
                    (slot[KN_SLOT_TYPE] & KN_TYPE_CLOSED ? 0U : KN_UNCLOSED);
     entry->blocks = kn_slot_blocks(slot);
     entry->record_length = slot[KN_SLOT_RECORD_LENGTH];
+    entry->alias_count = 0;
 }
 
 /* A cursor has the place just past the slot last seen, and counts the blocks

@@ -54,14 +54,27 @@ void kn_start_search(kn_search *search, const kn_list_item *items,
     }
 }
 
-static int is_wanted(const kn_dos *dos, kn_search *search, kn_entry *entry)
+static int answers_to(const kn_dos *dos, const kn_entry *entry,
+                      const kn_pattern *pattern)
 {
     int suffixes = (dos->model->features & KN_SUFFIXES) != 0;
+    unsigned i;
+
+    for (i = 0; i < entry->alias_count; i++) {
+        if (kn_matches(pattern, entry->aliases + i * KN_NAME_SIZE, suffixes)) {
+            return 1;
+        }
+    }
+    return kn_matches(pattern, entry->name, suffixes);
+}
+
+static int is_wanted(const kn_dos *dos, kn_search *search, kn_entry *entry)
+{
     unsigned i = search->count;
 
     while (i-- > 0) {
         if (!(search->spent & 1U << i) &&
-            kn_matches(&search->patterns[i], entry->name, suffixes)) {
+            answers_to(dos, entry, &search->patterns[i])) {
             search->spent |= search->once & 1U << i;
             if (search->any_type && entry->flags & KN_ANY_TYPE) {
                 entry->type = search->type;

@@ -94,6 +94,10 @@ typedef struct kn_entry {
     unsigned flags;
     unsigned blocks;        /* at most 65535 */
     unsigned record_length; /* of a REL file */
+    /* More padded names, one after the other, that patterns match too. Set by
+     * `next`, and good for as long as `place`. */
+    const unsigned char *aliases;
+    unsigned alias_count;
     /* The store's own. It must serve until the next `find` or `next`, which is
      * as long as the DOS keeps an entry for use with the store. */
     unsigned long place;
