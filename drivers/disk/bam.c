@@ -149,7 +149,8 @@ void kn_bam_set(kn_disk *disk, kn_address at, int is_free)
     if (!map.count || bit_of(map, at.sector) == is_free) {
         return;
     }
-    map.bits[at.sector / 8] ^= (unsigned char)(1U << at.sector % 8);
+    map.bits += at.sector / 8;
+    *map.bits = (unsigned char)(*map.bits ^ 1U << at.sector % 8);
     if (is_free) {
         ++*map.count;
     } else if (*map.count > 0) {

@@ -54,21 +54,40 @@ static int is_free_slot(const kn_disk *disk, const unsigned char *slot)
     return slot[KN_SLOT_TYPE] == 0;
 }
 
-int kn_slot_find_free(kn_disk *disk, unsigned char **slot)
+/* Without a free slot, the walk is left at the end of the directory. */
+static unsigned char *first_free_slot(kn_disk *disk, kn_walk *walk)
 {
     kn_block_set seen = {{0}};
-    kn_walk walk;
-    kn_address added;
+    unsigned char *found = NULL;
     unsigned i;
 
-    kn_walk_start(&walk, disk, &seen, kn_disk_directory(disk));
-    while (kn_walk_next(&walk)) {
-        for (i = 0; i < KN_SLOTS; i++) {
-            *slot = walk.block + i * KN_SLOT_SIZE;
-            if (is_free_slot(disk, *slot)) {
-                return 0;
-            }
+    kn_walk_start(walk, disk, &seen, kn_disk_directory(disk));
+    while (!found && kn_walk_next(walk)) {
+        for (i = 0; i < KN_SLOTS && !found; i++) {
+            unsigned char *slot = walk->block + i * KN_SLOT_SIZE;
+
+            found = is_free_slot(disk, slot) ? slot : NULL;
         }
+    }
+    walk->seen = NULL;
+    return found;
+}
+
+int kn_disk_must_grow_directory(kn_store *store)
+{
+    kn_walk walk;
+
+    return first_free_slot((kn_disk *)store, &walk) == NULL;
+}
+
+int kn_slot_find_free(kn_disk *disk, unsigned char **slot)
+{
+    kn_walk walk;
+    kn_address added;
+
+    *slot = first_free_slot(disk, &walk);
+    if (*slot) {
+        return 0;
     }
     if (walk.broken) {
         return kn_disk_broken(disk, walk.next, 1);
@@ -172,13 +191,13 @@ int kn_disk_vary_name(kn_disk *disk, const unsigned char *name,
                       unsigned char *varied)
 {
     size_t length = kn_unpad_name(name).length;
-    unsigned char digit;
+    unsigned digit;
 
     length = length < KN_NAME_SIZE - 2 ? length : KN_NAME_SIZE - 2;
     memcpy(varied, name, KN_NAME_SIZE);
     varied[length] = '.';
     for (digit = '1'; digit <= '9'; digit++) {
-        varied[length + 1] = digit;
+        varied[length + 1] = (unsigned char)digit;
         if (!is_listed(disk, varied)) {
             return 1;
         }

@@ -19,6 +19,8 @@ typedef struct kn_block_ops {
 
     /* Opens the header and the directory to be read as one file. */
     int (*open_directory)(kn_store *store, unsigned file);
+    /* Returns whether a new file would need a new directory block. */
+    int (*must_grow_directory)(kn_store *store);
     /* Takes the block that a new file would start in, for no file. */
     void (*waste_block)(kn_store *store);
     /* Has `close` leave a new file unclosed, as one that was interrupted. */

@@ -96,6 +96,7 @@ static int restart(kn_dos *dos, int cold)
         dos->bam_overwritten = 0;
         dos->has_program = 0;
     }
+    dos->lost_buffer = 0;
     kn_set_device(dos, dos->switches);
     kn_answer(dos, KN_DOS_VERSION, 0, 0);
     return error ? error : KN_DOS_ANSWERED;
@@ -185,7 +186,7 @@ static int run_file(kn_dos *dos)
 /* A command's `lasting` changes are saved when it ends. Those of the others
  * come in long runs, and are saved when their channel is closed. */
 static const struct command {
-    char initial;
+    unsigned char initial;
     int (*run)(kn_dos *dos);
     int (*run_on_folders)(kn_dos *dos); /* if the second letter is D */
     int lasting;

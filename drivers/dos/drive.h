@@ -131,6 +131,7 @@ struct kn_dos {
     unsigned char program[KN_NAME_SIZE]; /* what LOAD "*" loads again */
     int has_program;
     int told_of_drive_code;
+    int lost_buffer; /* to drive 1; see open.c */
     kn_path path;
     unsigned char ram[KN_RAM_SIZE];
     int bam_overwritten; /* by M-W, in the RAM that shows the disk's name */

@@ -219,6 +219,7 @@ static int check_sources(kn_dos *dos, const kn_list *list, kn_entry *first,
     int refusal = 0;
     unsigned i;
 
+    memset(first, 0, sizeof *first);
     for (i = 1; i < list->count; i++) {
         kn_entry entry;
         int error = kn_look_up(dos, &list->items[i], KN_DEL, &entry);

@@ -31,7 +31,7 @@ static void choose(const char *initials, unsigned char letter, unsigned *choice)
     unsigned i;
 
     for (i = 0; initials[i]; i++) {
-        if (letter == initials[i]) {
+        if (letter == (unsigned char)initials[i]) {
             *choice = i;
         }
     }
@@ -221,11 +221,24 @@ static int clear_unclosed(kn_dos *dos, request *wanted)
     return dos->store->ops->remove(dos->store, &wanted->entry);
 }
 
+/* Given a name without a drive number, a 1541 tries drive 1 too, and never gets
+ * back the buffer that it lends for that. With two other files open, it then
+ * has none to hold the BAM while it adds a block to the directory. */
+static int lacks_buffer(const kn_dos *dos, const request *wanted)
+{
+    kn_store *store = dos->store;
+
+    return dos->lost_buffer && dos->model->features & KN_LOSES_BUFFER &&
+           store->blocks && !wanted->exists && kn_free_channels(dos) == 2 &&
+           store->blocks->must_grow_directory(store);
+}
+
 static int open_new(kn_dos *dos, request *wanted)
 {
     kn_store *store = dos->store;
-    kn_channel *channel = take_channel(dos, wanted);
     int error = clear_unclosed(dos, wanted);
+    kn_channel *channel =
+        lacks_buffer(dos, wanted) ? NULL : take_channel(dos, wanted);
 
     error = error ? error : check_new(wanted);
     /* A drive takes the first block before it finds that it has no channel. */
@@ -266,6 +279,7 @@ static int open_file(kn_dos *dos, unsigned secondary)
     if (error || kn_free_channels(dos) == 0) {
         return error ? error : KN_DOS_NO_CHANNEL;
     }
+    dos->lost_buffer |= wanted.file.name.bytes == wanted.file.start;
     error = find(dos, &wanted);
     if (error || is_being_written(dos, &wanted)) {
         return error ? error : KN_DOS_WRITE_FILE_OPEN;

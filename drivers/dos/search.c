@@ -21,7 +21,7 @@ int kn_parse_command(const kn_dos *dos, kn_list *list)
 
 int kn_parse_filter(const kn_dos *dos, const kn_list *list, unsigned *type)
 {
-    static const char initials[] = "DSPURC";
+    static const unsigned char initials[] = "DSPURC";
 
     *type = KN_DEL;
     if (list->count > list->left + 1 ||
