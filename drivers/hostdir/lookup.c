@@ -131,6 +131,8 @@ static void prepare_for_patterns(kn_found *found, const kn_item *item,
 {
     kn_name_for_patterns(item->aliases[KN_TITLE], found->aliases[0]);
     kn_name_for_patterns(item->aliases[KN_STEM], found->aliases[1]);
+    entry->aliases = (const unsigned char *)found->aliases;
+    entry->alias_count = kn_suffix_of(item->host).container ? 1 : 2;
     if (kn_suffix_of(item->host).type != KN_DEL) {
         entry->flags &= ~(unsigned)KN_ANY_TYPE;
     }

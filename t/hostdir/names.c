@@ -161,6 +161,25 @@ START_TEST(a_suffix_gives_the_type)
 }
 END_TEST
 
+START_TEST(patterns_find_what_plain_names_do)
+{
+    write_text("notes.seq", "SUFFIXED");
+    write_text("GAME1.PRG", "UPPER");
+    write_text("sixteen letters!.usr", "FULL");
+    write_text("the same beginning 1", "ONE");
+    write_text("the same beginning 2", "TWO");
+    ck_assert_str_eq(get_text("N?TES"), "SUFFIXED");
+    ck_assert_str_eq(get_text("GAME?"), "UPPER");
+    ck_assert_str_eq(get_text("GAME1.P*"), "UPPER");
+    ck_assert_str_eq(listing("$:SIXTEEN LETT*"), "SIXTEEN LETTERS!/USR,");
+    ck_assert_str_eq(get_text("THE SAME BEGINN*"), "ONE");
+    ck_assert_int_eq(command("R:SHORT=SIXTEEN LETTERS!"), 0);
+    assert_host_text("short.usr", "FULL");
+    command("S:THE SAME BEGINNING 1*");
+    assert_host_text("the same beginning 2", "TWO");
+}
+END_TEST
+
 START_TEST(a_container_is_seen_from_within)
 {
     write_container("x.p00", "THE/GAME", "PROGRAM");
@@ -266,6 +285,7 @@ TCase *name_tests(void)
     tcase_add_test(tests, case_is_ignored_only_if_it_must_be);
     tcase_add_test(tests, a_plain_file_has_any_type);
     tcase_add_test(tests, a_suffix_gives_the_type);
+    tcase_add_test(tests, patterns_find_what_plain_names_do);
     tcase_add_test(tests, a_container_is_seen_from_within);
     tcase_add_test(tests, a_broken_container_is_named);
     tcase_add_test(tests, listings_are_sorted);
