@@ -1,13 +1,8 @@
 /* Memory, as C callers and the KERNAL's own routines reach it. */
 #include "core/kernal.h"
 
-#define ADDRESS_MASK 0xFFFFU
-
-/* The MMU's configuration register, and the RAM that all banks share. */
-#define CONFIGURATION_NO_IO  0x01U
-#define CONFIGURATION_BANK_1 0x40U
-#define COMMON_RAM_END       0x0400U
-#define BANK_MASK            15U
+#define COMMON_RAM_END 0x0400U /* what all banks share */
+#define BANK_MASK      15U
 
 void kn_set_word(kernal *k, enum kn_variable variable, unsigned word)
 {
@@ -19,7 +14,7 @@ long kn_exchange_word(kernal *k, enum kn_variable variable, long word)
 {
     const unsigned former = KN_WORD_AT(k->variable[variable]);
 
-    if (word < KERNAL_QUERY || word > (long)ADDRESS_MASK) {
+    if (word < KERNAL_QUERY || word > (long)KN_ADDRESS_MASK) {
         return kernal_explain(k, KERNAL_INVALID, NULL,
                               "addresses are 0 to $FFFF");
     }
@@ -44,10 +39,11 @@ static unsigned long locate(const kernal *k, unsigned configuration,
                             unsigned address)
 {
     if (address >= k->model->io_first && address <= k->model->io_last &&
-        !(configuration & CONFIGURATION_NO_IO)) {
+        !(configuration & KN_CONFIGURATION_NO_IO)) {
         return KN_IO_AT(address);
     }
-    if ((configuration & CONFIGURATION_BANK_1) && address >= COMMON_RAM_END) {
+    if ((configuration & KN_CONFIGURATION_BANK_1) &&
+        address >= COMMON_RAM_END) {
         return KN_BANK1 + address;
     }
     return KN_BANK0 + address;
@@ -57,7 +53,7 @@ unsigned kn_fetch(kernal *k, unsigned bank, unsigned address)
 {
     const unsigned configuration = configuration_of(k, bank);
 
-    address &= ADDRESS_MASK;
+    address &= KN_ADDRESS_MASK;
     return k->engine ? k->engine->fetch(k, configuration, address)
                      : kn_peek(&k->memory, locate(k, configuration, address));
 }
@@ -66,7 +62,7 @@ void kn_store(kernal *k, unsigned bank, unsigned address, unsigned byte)
 {
     const unsigned configuration = configuration_of(k, bank);
 
-    address &= ADDRESS_MASK;
+    address &= KN_ADDRESS_MASK;
     if (k->engine) {
         k->engine->store(k, configuration, address, byte);
     } else {
@@ -87,7 +83,7 @@ unsigned kn_name_byte(kernal *k, unsigned index)
 /* For an address of kernal_peek's; the machine's end if there is none such. */
 static unsigned long locate_public(kernal *k, unsigned long address)
 {
-    const unsigned offset = (unsigned)(address & ADDRESS_MASK);
+    const unsigned offset = (unsigned)(address & KN_ADDRESS_MASK);
 
     if (address == offset) {
         return locate(k, 0, offset);
@@ -96,7 +92,8 @@ static unsigned long locate_public(kernal *k, unsigned long address)
         return KN_BANK0 + offset;
     }
     if (address == KERNAL_RAM(1) + offset && k->model->banks) {
-        return locate(k, CONFIGURATION_BANK_1 | CONFIGURATION_NO_IO, offset);
+        return locate(k, KN_CONFIGURATION_BANK_1 | KN_CONFIGURATION_NO_IO,
+                      offset);
     }
     kernal_explain(k, KERNAL_INVALID, NULL, "the machine has no such address");
     return k->memory.end;
@@ -109,7 +106,7 @@ int kernal_peek(kernal *k, unsigned long address)
     if (place == k->memory.end) {
         return KERNAL_INVALID;
     }
-    if (k->engine && address <= ADDRESS_MASK) {
+    if (k->engine && address <= KN_ADDRESS_MASK) {
         return (int)k->engine->peek(k, (unsigned)address);
     }
     return (int)kn_peek(&k->memory, place);
@@ -130,7 +127,7 @@ int kernal_poke(kernal *k, unsigned long address, int byte)
     if (place == k->memory.end) {
         return KERNAL_INVALID;
     }
-    if (k->engine && address <= ADDRESS_MASK) {
+    if (k->engine && address <= KN_ADDRESS_MASK) {
         k->engine->poke(k, (unsigned)address, (unsigned char)byte);
     } else {
         kn_poke(&k->memory, place, (unsigned char)byte);

@@ -28,7 +28,7 @@ enum {
 
 static unsigned long buffer_at(const kernal *k, unsigned offset)
 {
-    return KN_BANK0 + ((KN_WORD(k, TAPE1) + offset) & 0xFFFFU);
+    return KN_BANK0 + ((KN_WORD(k, TAPE1) + offset) & KN_ADDRESS_MASK);
 }
 
 static unsigned get(const kernal *k, unsigned offset)
@@ -207,7 +207,8 @@ static int is_program(unsigned type)
 
 static unsigned program_length(const kernal *k)
 {
-    return (get_word(k, HEADER_END) - get_word(k, HEADER_START)) & 0xFFFFU;
+    return (get_word(k, HEADER_END) - get_word(k, HEADER_START)) &
+           KN_ADDRESS_MASK;
 }
 
 /* Leaves the file's header in the buffer. Unlike the original, it never takes
@@ -397,7 +398,7 @@ static int save_program(kernal *k)
 {
     unsigned char piece[64];
     unsigned address = KN_WORD(k, STAL);
-    unsigned left = (KN_WORD(k, EAL) - address) & 0xFFFFU;
+    unsigned left = (KN_WORD(k, EAL) - address) & KN_ADDRESS_MASK;
     int error;
 
     do {

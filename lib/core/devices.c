@@ -1,11 +1,7 @@
-/* Drivers: attaching them, calling them, and waiting for them. */
+/* Drivers: which number each has, and what it is owed when it goes. */
 #include "core/kernal.h"
 
 #define ALL_FLAGS (KERNAL_DRIVER_KEYS | KERNAL_DRIVER_ECHO | KERNAL_DRIVER_TAPE)
-
-/* How long one wait lasts. An open RS-232 line must be served meanwhile. */
-#define LONG_WAIT  250U
-#define SHORT_WAIT 10U
 
 int kn_is_on_bus(const kernal *k, unsigned device)
 {
@@ -27,7 +23,7 @@ static void count_population(kernal *k)
     }
 }
 
-static int check_number(kernal *k, int device)
+int kn_check_device(kernal *k, int device)
 {
     if (device < 0 || device >= KN_DEVICES) {
         return kernal_explain(k, KERNAL_INVALID, NULL,
@@ -114,7 +110,7 @@ int kernal_detach(kernal *k, int device)
 {
     struct kn_device detached;
 
-    if (check_number(k, device) < 0) {
+    if (kn_check_device(k, device) < 0) {
         return KERNAL_INVALID;
     }
     detached = k->devices[device];
@@ -160,94 +156,6 @@ int kernal_renumber(kernal *k, const void *context, int device)
     return 0;
 }
 
-int kn_read_span(const struct kn_device *device, unsigned channel,
-                 kernal_span *span)
-{
-    int error = KERNAL_END;
-
-    span->count = 0;
-    span->status = 0;
-    if (device->driver && device->driver->read) {
-        error = device->driver->read(device->context, channel, span);
-    }
-    if (error >= 0 && span->count > 0) {
-        return 0;
-    }
-    span->count = 0;
-    return error == KERNAL_AGAIN ? KERNAL_AGAIN : KERNAL_END;
-}
-
-long kn_write_span(const struct kn_device *device, unsigned channel,
-                   const unsigned char *bytes, size_t count, int last)
-{
-    long taken;
-
-    if (!device->driver || !device->driver->write) {
-        return KERNAL_DEVICE_NOT_PRESENT;
-    }
-    taken = device->driver->write(device->context, channel, bytes, count, last);
-    if (taken == KERNAL_AGAIN || (taken == 0 && count > 0)) {
-        return KERNAL_AGAIN;
-    }
-    if (taken < 0 || (unsigned long)taken > count) {
-        return KERNAL_DEVICE_NOT_PRESENT;
-    }
-    return taken;
-}
-
-/* The rest is for devices that are not on the bus. Only their OPEN and CLOSE
- * have a secondary address. */
-
-int kn_take_byte(kernal *k, unsigned device)
-{
-    const struct kn_device *source = &k->devices[device];
-    kernal_span span;
-    int byte = kn_read_span(source, KERNAL_NO_CHANNEL, &span);
-
-    if (byte == 0) {
-        byte = span.bytes[0];
-        kn_set_status(k, span.count == 1 ? span.status : 0U);
-        source->driver->consume(source->context, KERNAL_NO_CHANNEL, 1);
-    }
-    return byte;
-}
-
-int kn_give_byte(kernal *k, unsigned device, unsigned byte)
-{
-    const unsigned char given = (unsigned char)byte;
-    int error = 0;
-
-    while (!error && kn_write_span(&k->devices[device], KERNAL_NO_CHANNEL,
-                                   &given, 1, 0) == KERNAL_AGAIN) {
-        error = kn_wait(k, device, 1);
-    }
-    return error;
-}
-
-void kn_tell_open(kernal *k)
-{
-    const struct kn_device *device = &k->devices[KN(k, FA)];
-    unsigned char name[255];
-    unsigned index;
-
-    if (device->driver && device->driver->open) {
-        for (index = 0; index < KN(k, FNLEN); ++index) {
-            name[index] = (unsigned char)kn_name_byte(k, index);
-        }
-        device->driver->open(device->context, KN(k, SA) & KN_SA_CHANNEL, name,
-                             index);
-    }
-}
-
-void kn_tell_close(kernal *k)
-{
-    const struct kn_device *device = &k->devices[KN(k, FA)];
-
-    if (device->driver && device->driver->close) {
-        device->driver->close(device->context, KN(k, SA) & KN_SA_CHANNEL);
-    }
-}
-
 int kernal_sync(kernal *k)
 {
     const struct kn_device *device;
@@ -270,64 +178,4 @@ int kernal_sync(kernal *k)
         return KERNAL_HOST_ERROR;
     }
     return error;
-}
-
-void kernal_set_blocking(kernal *k, int blocking)
-{
-    k->blocking = blocking;
-}
-
-void kernal_set_wait_hook(kernal *k, kernal_wait_hook *hook, void *context)
-{
-    k->wait_hook = hook;
-    k->wait_context = context;
-}
-
-void kernal_poll(kernal *k)
-{
-    kn_rs232_pump(k);
-}
-
-int kernal_wait(kernal *k, int device, unsigned milliseconds)
-{
-    const struct kn_device *awaited;
-
-    if (device < 0) {
-        device = k->awaited;
-    }
-    if (check_number(k, device) < 0) {
-        return KERNAL_INVALID;
-    }
-    awaited = &k->devices[device];
-    if (k->rs232.open && milliseconds > SHORT_WAIT) {
-        milliseconds = SHORT_WAIT;
-    }
-    if (device == KN_RS232) {
-        kn_rs232_sleep(k, milliseconds);
-    } else if (awaited->driver && awaited->driver->wait) {
-        awaited->driver->wait(awaited->context,
-                              k->awaits_room && device == k->awaited,
-                              milliseconds);
-    } else if (k->nap && milliseconds > 0) {
-        k->nap(1);
-    }
-    kernal_poll(k);
-    return 0;
-}
-
-int kn_wait(kernal *k, unsigned device, int writing)
-{
-    k->awaited = (int)device;
-    k->awaits_room = writing;
-    if (!k->blocking && !k->patient) {
-        return KERNAL_AGAIN;
-    }
-    if (!k->wait_hook) {
-        return kernal_wait(k, (int)device, LONG_WAIT);
-    }
-    if (k->wait_hook(k->wait_context, (int)device) < 0) {
-        return KERNAL_CANCELLED;
-    }
-    kernal_poll(k);
-    return 0;
 }

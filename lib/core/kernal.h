@@ -190,9 +190,14 @@ unsigned kn_name_byte(kernal *k, unsigned index);
 /* KERNAL_NO_MEMORY, once, if a small instance had no page for a write. */
 int kn_check_memory(kernal *k);
 
-/* devices.c. kn_wait returns 0 when the caller should try again. */
+/* devices.c. The second returns 0, or KERNAL_INVALID with a reason. */
 int kn_is_on_bus(const kernal *k, unsigned device);
+int kn_check_device(kernal *k, int device);
+
+/* waiting.c. Returns 0 when the caller should try again. */
 int kn_wait(kernal *k, unsigned device, int writing);
+
+/* spans.c */
 int kn_read_span(const struct kn_device *device, unsigned channel,
                  kernal_span *span);
 long kn_write_span(const struct kn_device *device, unsigned channel,

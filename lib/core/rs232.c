@@ -51,7 +51,8 @@ static void set_rsstat(kernal *k, unsigned bits)
 static unsigned long ring_at(const kernal *k, enum kn_variable ring,
                              unsigned index)
 {
-    const unsigned address = (KN_WORD_AT(k->variable[ring]) + index) & 0xFFFFU;
+    const unsigned address =
+        (KN_WORD_AT(k->variable[ring]) + index) & KN_ADDRESS_MASK;
 
     return KN_HAS_QUIRK(k, KN_RINGS_HIDDEN) ? KN_IO_AT(address)
                                             : KN_BANK0 + address;
@@ -290,7 +291,7 @@ int kn_rs232_drain(kernal *k)
 static unsigned long user_speed(const kernal *k)
 {
     const unsigned long cycles =
-        2UL * ((KN_WORD(k, M51AJB) + NMI_CYCLES) & 0xFFFFU);
+        2UL * ((KN_WORD(k, M51AJB) + NMI_CYCLES) & KN_ADDRESS_MASK);
     const unsigned long exact =
         (k->model->cycles_per_second + cycles / 2) / (cycles + !cycles);
     size_t code;

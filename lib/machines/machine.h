@@ -76,7 +76,11 @@ enum kn_variable {
 
 #define KN_VECTORS (KERNAL_ISAVE + 1)
 
-/* kernal_machine.quirks */
+/* Bits of an MMU's configuration. */
+#define KN_CONFIGURATION_NO_IO  0x01U
+#define KN_CONFIGURATION_BANK_1 0x40U
+
+/* kn_model.quirks */
 enum {
     KN_FILE_ZERO_REFUSED = 0x0001,   /* OPEN of file 0 is error 6 */
     KN_CLOSE_CAN_KEEP = 0x0002,      /* CLOSE with carry spares channel 15 */
@@ -89,8 +93,8 @@ enum {
     KN_GETIN_CLEARS_STATUS = 0x0100,
     KN_ERRORS_FORGET_FILES = 0x0200, /* an error does CLALL, not CLRCHN */
     KN_ALL_HEAR_SECONDARY = 0x0400,  /* so an absent device goes unnoticed */
-    KN_EMPTY_RING_UNMARKED = 0x1000, /* RSSTAT has no bit for it */
-    KN_VERIFY_GIVES_UP = 0x0800      /* soon after a mismatch */
+    KN_VERIFY_GIVES_UP = 0x0800,     /* soon after a mismatch */
+    KN_EMPTY_RING_UNMARKED = 0x1000  /* RSSTAT has no bit for it */
 };
 
 /* A byte that RAMTAS stores. A table ends with address 0. */

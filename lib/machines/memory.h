@@ -8,7 +8,8 @@
 
 #include <stddef.h>
 
-#define KN_PAGE_SIZE 256U
+#define KN_PAGE_SIZE    256U
+#define KN_ADDRESS_MASK 0xFFFFU
 
 /* The physical layout. A machine has a prefix of it. */
 #define KN_BANK0     0x00000UL

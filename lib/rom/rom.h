@@ -18,15 +18,13 @@
 
 #define KN_DIGIT_ZERO 0x30U
 
-#define KN_PAGES        256U
-#define KN_STACK_PAGE   0x0100U
-#define KN_ADDRESS_MASK 0xFFFFU
+#define KN_PAGES      256U
+#define KN_STACK_PAGE 0x0100U
 
 #define KN_MOST_DEFINED 64U
 #define KN_CACHED_MAPS  16U
-#define KN_ENTRY_SLOTS                                                         \
-    1024U /* a power of two, well above any profile's need                     \
-           */
+/* A power of two, well above any profile's need. */
+#define KN_ENTRY_SLOTS 1024U
 
 /* What a routine returns, beside 0 for RTS and the errors. */
 #define KN_JUMPED 1
@@ -44,6 +42,7 @@ enum {
     KN_MMU_REGISTERS
 };
 #define KN_SYSTEM_CONFIGURATION 0x00U
+#define KN_COMMON_AT_BOTTOM     0x04U
 
 struct kn_banking {
     const kernal_cpu_map *map; /* the one in use */
@@ -149,12 +148,26 @@ struct kn_rom {
 };
 
 /* banking.c */
-extern const struct kn_engine kn_engine;
-extern const kernal_cpu_bus kn_bus_with_port, kn_bus_without_port;
+unsigned char *kn_bank_page(kernal *k, int in_bank_1, unsigned page);
+unsigned char *kn_ram_page(kernal *k, unsigned configuration, unsigned page);
+int kn_is_active(const struct kn_region *region, unsigned configuration);
+int kn_is_absent(const kernal *k, unsigned page);
+const kernal_cpu_map *kn_map_of(kernal *k, unsigned configuration);
+void kn_use_map(kernal *k, unsigned configuration);
+void kn_forget_maps(kernal *k);
+
+/* switches.c */
 void kn_banking_init(kernal *k);
 void kn_configure(kernal *k, unsigned configuration);
+void kn_write_port(kernal *k, unsigned address, unsigned byte);
 void kn_reset_port(kernal *k);
 void kn_switch_cartridge(kernal *k, int upper_half);
+unsigned kn_mmu_read(kernal *k, unsigned index);
+void kn_mmu_write(kernal *k, unsigned index, unsigned byte);
+void kn_mmu_load(kernal *k, unsigned index, unsigned byte);
+
+/* access.c */
+extern const kernal_cpu_bus kn_bus_with_port, kn_bus_without_port;
 const struct kn_region *kn_rom_region(const struct kn_rom *rom, unsigned page);
 unsigned char *kn_code_page(kernal *k, unsigned page);
 unsigned kn_read_in(kernal *k, unsigned configuration, unsigned address);
@@ -163,9 +176,9 @@ void kn_write_in(kernal *k, unsigned configuration, unsigned address,
 unsigned kn_read(kernal *k, unsigned address);
 unsigned kn_read_pointer(kernal *k, unsigned zero_page);
 void kn_write(kernal *k, unsigned address, unsigned byte);
-unsigned kn_mmu_read(kernal *k, unsigned index);
-void kn_mmu_write(kernal *k, unsigned index, unsigned byte);
-void kn_mmu_load(kernal *k, unsigned index, unsigned byte);
+
+/* engine.c */
+extern const struct kn_engine kn_engine;
 
 /* registers.c: the stack, and results as the flags show them. */
 void kn_push(kernal *k, unsigned byte);
