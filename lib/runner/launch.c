@@ -221,10 +221,14 @@ static int start_directly(struct kn_runner *runner, unsigned entry,
         poke_word(runner->k, family->text_end_pointer,
                   end_of(&runner->files[0].code));
     }
+    /* Now, while no file can have banked the ROM out. */
+    error = kn_allow_chaining(runner);
     load_files(runner, 0);
     uncover(runner, entry);
     make_bare(runner);
-    error = kernal_start(runner->k, entry);
+    if (!error) {
+        error = kernal_start(runner->k, entry);
+    }
     return error ? kn_refuse_for(runner->k, error) : 0;
 }
 

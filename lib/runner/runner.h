@@ -50,6 +50,8 @@ int kn_make_machine(struct kn_runner *runner);
 /* devices.c */
 int kn_choose_screen(struct kn_runner *runner);
 int kn_attach_devices(struct kn_runner *runner);
+/* chain.c: returns a KERNAL_ error */
+int kn_allow_chaining(struct kn_runner *runner);
 /* launch.c */
 int kn_launch(struct kn_runner *runner);
 /* devices.c */

@@ -22,6 +22,15 @@ class Entry(RunnerTest):
     def test_load_address(self) -> None:
         self.prints("HI", self.assemble(HELLO))
 
+    def test_chaining_through_basics_load(self) -> None:
+        chain = (
+            "lda #1 : ldx #<name : ldy #>name : jsr $ffbd : lda #0 : sta $0a\n"
+            "sta $b9 : jmp $e16f\nname !byte $51"
+        )
+        self.refuses("not found", self.assemble(chain), status=126)
+        self.with_sys_line(HELLO, name="q")
+        self.prints("HI", "p.prg")
+
     def test_sys_lines(self) -> None:
         peeks = PEEK + b"(43)" + PLUS + b"256" + TIMES + PEEK + b"(44)" + PLUS + b"255"
         for lines in (
