@@ -12,6 +12,9 @@
 int kn_console_attach_keyboard(kernal *k, unsigned flags);
 int kn_console_attach_screen(kernal *k, unsigned flags);
 
+/* The key for a printable character, or -1. */
+int kn_console_key(long character, int charset);
+
 /* Flushes stdout. Only now is the cause of a failure known, so this keeps it
  * for kernal_sync. */
 void kn_console_flush(kernal *k);

@@ -184,10 +184,20 @@ static int find_character(struct keyboard *keyboard)
     }
 }
 
+int kn_console_key(long character, int charset)
+{
+    /* Languages such as Forth take the pound sign, which has its code, for the
+     * backslash. */
+    if (character == '\\') {
+        return '\\';
+    }
+    return kn_letter(character == '\t' ? ' ' : character, charset);
+}
+
 /* Returns how many keys stand for the character, which may be none. */
 static size_t spell(long character, int charset, unsigned char *keys)
 {
-    int key = kn_letter(character == '\t' ? ' ' : character, charset);
+    int key = kn_console_key(character, charset);
 
     if (key < 0 && character < ' ') {
         key = (int)character; /* as CTRL with a letter gives it */

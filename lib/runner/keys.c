@@ -3,8 +3,8 @@
 
 #include "runner/keys.h"
 
+#include "console/console.h"
 #include "console/streams.h"
-#include "hostdir/letters.h"
 #include "machines/freestanding.h"
 #include "runner/options.h"
 #include "runner/system.h"
@@ -185,7 +185,7 @@ static int read_key(void *context, unsigned channel, kernal_span *span)
     for (; keys->start < keys->end; keys->start++) {
         long entry = keys->queue[keys->start];
         long key =
-            entry < 0 ? -entry : kn_letter(entry, kernal_charset(keys->k));
+            entry < 0 ? -entry : kn_console_key(entry, kernal_charset(keys->k));
 
         if (key >= 0) {
             keys->lent = (unsigned char)key;
