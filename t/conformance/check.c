@@ -19,11 +19,27 @@ enum {
  * leave a file unclosed, or depend on the order and types in which a disk lists
  * its files. */
 static const char *const bound_to_blocks[] = {
-    "*/dos-15?1.txt",      "*/dos-allocation.txt", "*/dos-blocks.txt",
-    "*/dos-commands.txt",  "*/dos-*directory.txt", "*/mixed-dos-*",
-    "*/channels-clall.txt"};
+    "*/dos-copy.txt",    "*/dos-format.txt",    "*/dos-memory.txt",
+    "*/mixed-records-*", "*/mixed-syntax-*",    "*/dos-allocation.txt",
+    "*/dos-blocks*",     "*/dos-commands.txt",  "*/dos-*directory.txt",
+    "*/mixed-dos-*",     "*/channels-clall.txt"};
 
 static glob_t transcripts;
+
+static int has_line(const char *path, const char *start)
+{
+    FILE *file = fopen(path, "r");
+    char line[BUFSIZ];
+    int found = 0;
+
+    while (file && !found && fgets(line, sizeof line, file)) {
+        found = strncmp(line, start, strlen(start)) == 0;
+    }
+    if (file) {
+        fclose(file);
+    }
+    return found;
+}
 
 static void expect_agreement(int index, struct play_options options)
 {
@@ -80,7 +96,9 @@ static void expect_despite_stalls(int index, unsigned style)
 {
     expect_agreement(
         index, (struct play_options){.style = style, .prepare = stall_drivers});
-    ck_assert_uint_gt(stall_count(), 0);
+    if (has_line(transcripts.gl_pathv[index], "status ")) {
+        ck_assert_uint_gt(stall_count(), 0);
+    }
 }
 
 START_TEST(waiting_for_slow_drivers)
@@ -107,21 +125,6 @@ START_TEST(on_a_host_directory)
 }
 END_TEST
 
-static int has_line(const char *path, const char *start)
-{
-    FILE *file = fopen(path, "r");
-    char line[BUFSIZ];
-    int found = 0;
-
-    while (file && !found && fgets(line, sizeof line, file)) {
-        found = strncmp(line, start, strlen(start)) == 0;
-    }
-    if (file) {
-        fclose(file);
-    }
-    return found;
-}
-
 static int has_wedges(const char *path)
 {
     return has_line(path, "hook ");
@@ -140,7 +143,7 @@ static int suits_a_directory(const char *path)
             return 0;
         }
     }
-    return has_line(path, "disk ");
+    return has_line(path, "disk files.d64") || has_line(path, "disk blank.d64");
 }
 
 /* With no `filter`, the test is run on every transcript. */

@@ -28,7 +28,7 @@ grep -v '^#' headers.i | tr '\n;' ' \n' | grep -v typedef |
     function_names | uniq >declared
 cat "$srcdir"/include/*.h "$srcdir"/include/kernal/*.h |
     grep -o '[A-Za-z0-9_]*' | sort -u >words
-grep '^KERNAL_' words | grep -v '_H$' >constants
+grep '^KERNAL_' words | grep -v -e '_H$' -e '_$' >constants
 
 sort "$srcdir/lib/kernal.sym" >listed
 lacks "declared, but not in lib/kernal.sym" declared listed

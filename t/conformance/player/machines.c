@@ -35,15 +35,15 @@ static const unsigned short pet4_entries[CALL_COUNT] = {
 /* clang-format on */
 
 static const struct machine machines[] = {
-    {"c64", 0x0400, 0xD800, 40, jump_table, 0},
-    {"c128", 0x0400, 0xD800, 40, jump_table, 0},
-    {"vic20", 0x1000, 0x9400, 22, jump_table, 0},
-    {"vic20-5k", 0x1E00, 0x9600, 22, jump_table, 0},
-    {"plus4", 0x0C00, 0x0800, 40, jump_table, 0},
-    {"c16", 0x0C00, 0x0800, 40, jump_table, 0},
-    {"pet", 0x8000, 0, 40, pet4_entries, 1},
-    {"pet2", 0x8000, 0, 40, pet2_entries, 1},
-    {"pet80", 0x8000, 0, 80, pet4_entries, 1}};
+    {"c64", 0x0400, 0xD800, 40, jump_table, 0xC7, 0},
+    {"c128", 0x0400, 0xD800, 40, jump_table, 0xC7, 0},
+    {"vic20", 0x1000, 0x9400, 22, jump_table, 0xDC, 0},
+    {"vic20-5k", 0x1E00, 0x9600, 22, jump_table, 0xDC, 0},
+    {"plus4", 0x0C00, 0x0800, 40, jump_table, 0xD8, 0},
+    {"c16", 0x0C00, 0x0800, 40, jump_table, 0xD8, 0},
+    {"pet", 0x8000, 0, 40, pet4_entries, 0x0D, 1},
+    {"pet2", 0x8000, 0, 40, pet2_entries, 0x0D, 1},
+    {"pet80", 0x8000, 0, 80, pet4_entries, 0x0D, 1}};
 
 const struct machine *find_machine(const char *name)
 {

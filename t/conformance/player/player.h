@@ -51,6 +51,7 @@ struct machine {
     const char *name;
     unsigned screen, colors, columns;
     const unsigned short *entries; /* by enum call; 0 if there is none */
+    unsigned char filler;          /* what CHRIN gives with a read time-out */
     int is_pet;
 };
 

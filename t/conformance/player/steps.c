@@ -220,22 +220,34 @@ static void send(struct player *player, enum call call,
     }
 }
 
+/* kernal_read leaves out the byte that comes with a time-out. */
+static size_t receive_block(struct player *player, size_t got, size_t count)
+{
+    long taken, repeats = 0;
+
+    do {
+        taken = kernal_read(player->k, bytes + got, count - got);
+    } while (worth_repeating(player, taken, &repeats));
+    if (vet(player, taken) < 0) {
+        give_up(player, "kernal_read", kernal_strerror((int)taken));
+        return got;
+    }
+    got += (size_t)taken;
+    if (peek_variable(player, "STATUS", 0) & KERNAL_ST_READ_TIMEOUT) {
+        bytes[got++] = player->machine->filler;
+    }
+    return got;
+}
+
 /* Reads until STATUS is not 0, but at least once. */
 static size_t receive(struct player *player, enum call call, size_t count)
 {
     size_t got = 0;
 
     do {
-        long taken = 0, repeats = 0;
-
-        if (call == CALL_CHRIN && has_style(player, PLAY_BLOCKS)) {
-            do {
-                taken = kernal_read(player->k, bytes + got, count - got);
-            } while (worth_repeating(player, taken, &repeats));
-            vet(player, taken);
-        }
-        if (taken > 0) {
-            got += (size_t)taken;
+        if (call == CALL_CHRIN && has_style(player, PLAY_BLOCKS) &&
+            !peek_variable(player, "STATUS", 0)) {
+            got = receive_block(player, got, count);
         } else {
             bytes[got++] = (unsigned char)make_call(player, call, 0, 0);
         }
