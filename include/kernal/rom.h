@@ -16,8 +16,8 @@ size_t kernal_rom_size(void);
 int kernal_rom_init(kernal *k, void *memory);
 
 /* The user's own BASIC, monitor or cartridge. Bytes that fall outside the
- * machine's sockets, or on the KERNAL itself, are ignored. Returns how many
- * were taken. */
+ * machine's sockets, or on the KERNAL itself, are ignored. A C64 cartridge
+ * is known by its signature. Returns how many were taken. */
 long kernal_install_rom(kernal *k, unsigned address, const void *bytes,
                         size_t size);
 
