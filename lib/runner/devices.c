@@ -40,6 +40,13 @@ static int drive_for(struct kn_device_option *device, const char *image)
     return free_drive;
 }
 
+static int is_directory(const char *path)
+{
+    kn_os_info info;
+
+    return kn_os_examine(path, &info) == 0 && info.kind == KN_OS_DIRECTORY;
+}
+
 static void add_defaults(struct kn_runner *runner)
 {
     struct kn_device_option *device = runner->options.device;
@@ -47,7 +54,6 @@ static void add_defaults(struct kn_runner *runner)
     enum kn_source source =
         runner->options.program ? program->source : KN_FROM_FILE;
 
-    runner->program_device = KN_FIRST_DRIVE;
     if (source == KN_FROM_DISK) {
         runner->program_device = drive_for(device, program->path);
     } else if (source == KN_FROM_TAPE) {
@@ -59,6 +65,10 @@ static void add_defaults(struct kn_runner *runner)
     if (!device[KN_FIRST_DRIVE].path) {
         device[KN_FIRST_DRIVE].path = ".";
         device[KN_FIRST_DRIVE].flags |= KERNAL_GUARDED;
+    }
+    /* A host file cannot have come from a disk, or from no drive at all. */
+    if (!runner->program_device && is_directory(device[KN_FIRST_DRIVE].path)) {
+        runner->program_device = KN_FIRST_DRIVE;
     }
 }
 

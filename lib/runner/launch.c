@@ -154,7 +154,9 @@ static void leave_traces_of_load(struct kn_runner *runner, unsigned long end)
     const struct kn_program *program = &runner->files[0];
     kernal *k = runner->k;
 
-    kernal_setlfs(k, 0, runner->program_device, 1);
+    if (runner->program_device) {
+        kernal_setlfs(k, 0, runner->program_device, 1);
+    }
     poke_bytes(k, SCRATCH, program->name, program->name_length);
     set_variable(k, "FNADR", SCRATCH, 2);
     set_variable(k, "FNLEN", program->name_length, 1);

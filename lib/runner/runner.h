@@ -35,7 +35,7 @@ struct kn_runner {
 
     const struct kn_family *family;
     kernal *k;
-    int program_device; /* where the program is to think it came from */
+    int program_device; /* where the program is to think it came from, or 0 */
     int has_basic;
     int ends_at_ready;
     enum kn_screen_mode screen;
