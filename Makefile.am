@@ -10,7 +10,7 @@ check_LTLIBRARIES =
 TESTS =
 EXTRA_DIST = bootstrap
 CLEANFILES =
-dist_man_MANS =
+dist_man_MANS = man/kernal-programs.7
 
 ACLOCAL_AMFLAGS = -I .aux
 AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/lib -I$(srcdir)/drivers \

@@ -19,10 +19,10 @@ enum {
  * leave a file unclosed, or depend on the order and types in which a disk lists
  * its files. */
 static const char *const bound_to_blocks[] = {
-    "*/dos-copy.txt",    "*/dos-format.txt",    "*/dos-memory.txt",
-    "*/mixed-records-*", "*/mixed-syntax-*",    "*/dos-allocation.txt",
-    "*/dos-blocks*",     "*/dos-commands.txt",  "*/dos-*directory.txt",
-    "*/mixed-dos-*",     "*/channels-clall.txt"};
+    "*/dos-copy.txt",       "*/dos-format.txt", "*/dos-memory.txt",
+    "*/mixed-records-*",    "*/mixed-syntax-*", "*/mixed-reopen-2.txt",
+    "*/dos-allocation.txt", "*/dos-blocks*",    "*/dos-commands.txt",
+    "*/dos-*directory.txt", "*/mixed-dos-*",    "*/channels-clall.txt"};
 
 static glob_t transcripts;
 
