@@ -117,11 +117,14 @@ int kernal_detach(kernal *k, int device)
     if (!detached.driver) {
         return 0;
     }
+    /* Its last bytes may be a command to take another number. */
+    k->leaving = &k->devices[device];
     ++k->patient;
     if (deliver(k, (unsigned)device) < 0) {
         kernal_fail(k, NULL, "a device did not take its last bytes");
     }
     --k->patient;
+    k->leaving = NULL;
     k->devices[device].driver = NULL;
     count_population(k);
     if (detached.driver->release) {
@@ -138,8 +141,8 @@ int kernal_renumber(kernal *k, const void *context, int device)
            !(from->driver && from->context == context)) {
         ++from;
     }
-    if (from == k->devices + KN_DEVICES || device < KN_FIRST_ON_BUS ||
-        device >= KN_DEVICES) {
+    if (from == k->devices + KN_DEVICES || from == k->leaving ||
+        device < KN_FIRST_ON_BUS || device >= KN_DEVICES) {
         return kernal_explain(k, KERNAL_INVALID, NULL, "no such bus device");
     }
     if (from == &k->devices[device]) {

@@ -17,7 +17,7 @@ int kernal_setnam(kernal *k, const void *name, size_t length)
     const unsigned char *bytes = name;
     size_t index;
 
-    if (length > 255 || (!name && length > 0)) {
+    if (length > KN_LONGEST_NAME || (!name && length > 0)) {
         return kernal_explain(k, KERNAL_INVALID, NULL,
                               "a file name is 0 to 255 bytes");
     }
@@ -47,7 +47,7 @@ static int find(const kernal *k, enum kn_variable table, unsigned value)
     return index;
 }
 
-static int select_entry(kernal *k, int index)
+int kn_select_entry(kernal *k, int index)
 {
     if (index >= 0) {
         KN(k, LA) = k->variable[KN_LAT][index];
@@ -64,7 +64,7 @@ int kn_find_file(const kernal *k, unsigned file)
 
 int kn_select_file(kernal *k, unsigned file)
 {
-    return select_entry(k, find(k, KN_LAT, file));
+    return kn_select_entry(k, find(k, KN_LAT, file));
 }
 
 int kernal_lkupla(kernal *k, int file)
@@ -77,7 +77,7 @@ int kernal_lkupsa(kernal *k, int secondary)
 {
     const int index = find(k, KN_SAT, (unsigned)secondary);
 
-    return select_entry(k, index) < 0 ? KERNAL_FILE_NOT_OPEN : 0;
+    return kn_select_entry(k, index) < 0 ? KERNAL_FILE_NOT_OPEN : 0;
 }
 
 static void add_entry(kernal *k)
@@ -104,34 +104,32 @@ static void remove_entry(kernal *k, int index)
     k->variable[KN_SAT][index] = k->variable[KN_SAT][last];
 }
 
-/* The entry stays even if the device then fails. */
-static int open_device(kernal *k)
+/* The entry stays even if the device then fails. So what may have to be
+ * repeated comes before it: output that the bus or the line still holds. */
+static int open_device(kernal *k, unsigned device)
 {
-    if (kn_is_on_bus(k, KN(k, FA))) {
-        const int sends = !(KN(k, SA) & KN_SA_NONE) && KN(k, FNLEN) > 0;
-        const int error = sends ? kn_bus_settle(k) : 0;
+    const int on_bus = kn_is_on_bus(k, device);
+    int error = 0;
 
-        if (error) {
-            return error;
-        }
-        add_entry(k);
-        return kn_bus_open(k);
+    if (on_bus && !(KN(k, SA) & KN_SA_NONE) && KN(k, FNLEN) > 0) {
+        error = kn_bus_settle(k);
+    } else if (device == KN_RS232) {
+        error = kn_rs232_drain(k);
     }
-    if (KN(k, FA) == KN_RS232) {
-        const int error = kn_rs232_drain(k); /* of a file that is open now */
-
-        if (error) {
-            return error;
-        }
+    if (error) {
+        return error;
     }
     add_entry(k);
-    switch (KN(k, FA)) {
+    if (on_bus) {
+        return kn_bus_open(k);
+    }
+    switch (device) {
     case KN_CASSETTE:
         return kn_tape_file_open(k);
     case KN_RS232:
         return kn_rs232_open(k);
     default:
-        kn_tell_open(k);
+        kn_tell_open(k, device);
         return 0;
     }
 }
@@ -149,7 +147,7 @@ int kn_open(kernal *k, int unused)
     if (KN(k, LDTND) >= KN_MOST_FILES) {
         return kn_error(k, KERNAL_TOO_MANY_FILES);
     }
-    return open_device(k);
+    return open_device(k, KN(k, FA));
 }
 
 static int close_device(kernal *k, int keep_channel)
@@ -168,7 +166,7 @@ static int close_device(kernal *k, int keep_channel)
     case KN_RS232:
         return kn_rs232_close(k);
     default:
-        kn_tell_close(k);
+        kn_tell_close(k, KN(k, FA));
         return 0;
     }
 }

@@ -15,6 +15,7 @@
 
 #define KN_RETURN 13U
 
+#define KN_LONGEST_NAME 255U
 #define KN_MOST_FILES   10U
 #define KN_MOST_WEDGES  16U
 #define KN_MOST_NESTING 32U
@@ -138,6 +139,7 @@ struct kernal {
     struct kn_rs232 rs232;
     int unshown; /* printed, but not yet taken by the screen's driver, or -1 */
     struct kn_device devices[KN_DEVICES];
+    const struct kn_device *leaving; /* it is being detached */
 
     struct kn_wedge wedges[KN_MOST_WEDGES];
     const struct kn_wedge *wedge; /* the one that is running */
@@ -204,8 +206,8 @@ long kn_write_span(const struct kn_device *device, unsigned channel,
                    const unsigned char *bytes, size_t count, int last);
 int kn_take_byte(kernal *k, unsigned device); /* never waits */
 int kn_give_byte(kernal *k, unsigned device, unsigned byte);
-void kn_tell_open(kernal *k);
-void kn_tell_close(kernal *k);
+void kn_tell_open(kernal *k, unsigned number);
+void kn_tell_close(kernal *k, unsigned number);
 
 /* vectors.c. The routines that the vectors point to by default share a type. */
 int kn_through_vector(kernal *k, int vector, int argument);
@@ -225,9 +227,10 @@ int kn_stop(kernal *k, int unused);
 int kn_load(kernal *k, int verify);
 int kn_save(kernal *k, int unused);
 
-/* files.c. A file's index, or -1. The second also makes it the current one. */
+/* files.c. A file's index, or -1. To select is to make it the current one. */
 int kn_find_file(const kernal *k, unsigned file);
 int kn_select_file(kernal *k, unsigned file);
+int kn_select_entry(kernal *k, int index);
 
 /* messages.c. kn_error returns `error`, unless something graver comes up. */
 int kn_error(kernal *k, int error);
@@ -248,6 +251,7 @@ long kn_bus_write(kernal *k, const unsigned char *bytes, size_t count);
 /* keyboard.c, screen.c */
 int kn_keyboard_fetch(kernal *k);
 void kn_keyboard_deliver(kernal *k);
+int kn_keyboard_refill(kernal *k); /* 0 or KERNAL_END */
 int kn_keyboard_chrin(kernal *k);
 int kn_keyboard_getin(kernal *k);
 int kn_keyboard_gives_keys(const kernal *k);

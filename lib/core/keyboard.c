@@ -52,16 +52,25 @@ void kernal_scnkey(kernal *k)
     kn_keyboard_deliver(k);
 }
 
-int kn_keyboard_getin(kernal *k)
+/* A C caller of GETIN wants the driver's next key, if there is one. */
+int kn_keyboard_refill(kernal *k)
 {
-    int key;
-
     if (!k->running && !kn_editor_has_key(&k->editor) &&
         k->devices[KN_KEYBOARD].driver) {
         if (kn_keyboard_fetch(k) == KERNAL_END) {
             return KERNAL_END;
         }
         kn_keyboard_deliver(k);
+    }
+    return 0;
+}
+
+int kn_keyboard_getin(kernal *k)
+{
+    int key = kn_keyboard_refill(k);
+
+    if (key < 0) {
+        return key;
     }
     key = kn_editor_take_key(&k->editor);
     return key < 0 ? 0 : key;

@@ -261,7 +261,9 @@ long kernal_verify(kernal *k, unsigned address)
 
 int kernal_save(kernal *k, unsigned start, unsigned end)
 {
-    kn_set_word(k, KN_STAL, start);
-    kn_set_word(k, KN_EAL, end);
+    if (kn_exchange_word(k, KN_STAL, (long)start) < 0 ||
+        kn_exchange_word(k, KN_EAL, (long)end) < 0) {
+        return KERNAL_INVALID;
+    }
     return kn_through_vector(k, KERNAL_ISAVE, 0);
 }

@@ -34,11 +34,15 @@ static int say_name_after(kernal *k, const char *text)
     return error;
 }
 
+/* The call that failed has left its traces, so it cannot be repeated. */
 int kn_error(kernal *k, int error)
 {
-    int graver = KN_HAS_QUIRK(k, KN_ERRORS_FORGET_FILES) ? kernal_clall(k)
-                                                         : kernal_clrchn(k);
+    int graver;
 
+    ++k->patient;
+    graver = KN_HAS_QUIRK(k, KN_ERRORS_FORGET_FILES) ? kernal_clall(k)
+                                                     : kernal_clrchn(k);
+    --k->patient;
     if (graver >= 0 && (KN(k, MSGFLG) & KN_SHOW_ERRORS)) {
         graver = kernal_primm(k, "\rI/O ERROR #");
         if (!graver) {

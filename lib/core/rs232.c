@@ -375,7 +375,7 @@ int kn_rs232_open(kernal *k)
         kernal_notice(k, NULL, k->reason);
         return kn_error(k, KERNAL_DEVICE_NOT_PRESENT);
     }
-    kn_tell_open(k);
+    kn_tell_open(k, KN_RS232);
     k->rs232.open = 1;
     k->rs232.gone = k->rs232.quiet = 0;
     if (!(exchange_signals(k) & KERNAL_DSR) && line.handshake) {
@@ -400,7 +400,7 @@ int kn_rs232_close(kernal *k)
     }
     k->rs232.open = 0;
     reset_line(k);
-    kn_tell_close(k);
+    kn_tell_close(k, KN_RS232);
     if (KN_HAS_QUIRK(k, KN_RINGS_FROM_MEMTOP)) {
         return_ring(k, KN_RIBUF);
         return_ring(k, KN_ROBUF);

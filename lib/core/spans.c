@@ -66,10 +66,10 @@ int kn_give_byte(kernal *k, unsigned device, unsigned byte)
     return error;
 }
 
-void kn_tell_open(kernal *k)
+void kn_tell_open(kernal *k, unsigned number)
 {
-    const struct kn_device *device = &k->devices[KN(k, FA)];
-    unsigned char name[255];
+    const struct kn_device *device = &k->devices[number];
+    unsigned char name[KN_LONGEST_NAME];
     unsigned index;
 
     if (device->driver && device->driver->open) {
@@ -81,9 +81,9 @@ void kn_tell_open(kernal *k)
     }
 }
 
-void kn_tell_close(kernal *k)
+void kn_tell_close(kernal *k, unsigned number)
 {
-    const struct kn_device *device = &k->devices[KN(k, FA)];
+    const struct kn_device *device = &k->devices[number];
 
     if (device->driver && device->driver->close) {
         device->driver->close(device->context, KN(k, SA) & KN_SA_CHANNEL);

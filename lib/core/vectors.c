@@ -37,7 +37,8 @@ static int call_at(kernal *k, int vector, unsigned address, int argument)
     int result;
 
     if (address == k->model->routines[vector]) {
-        return routines[vector](k, argument);
+        result = routines[vector](k, argument);
+        return k->memory.exhausted ? kn_check_memory(k) : result;
     }
     if (k->nesting == KN_MOST_NESTING) {
         return kernal_explain(k, KERNAL_CRASHED, NULL,
@@ -54,12 +55,14 @@ int kn_through_vector(kernal *k, int vector, int argument)
     return call_at(k, vector, KN_WORD_AT(k->variable[vector]), argument);
 }
 
+/* It runs from a copy, as its slot may be freed and taken meanwhile. */
 int kn_call_wedge(kernal *k, const struct kn_wedge *wedge, int argument)
 {
     const struct kn_wedge *outer = k->wedge;
+    const struct kn_wedge running = *wedge;
     int result;
 
-    k->wedge = wedge;
+    k->wedge = &running;
     result = wedge->function ? wedge->function(k, argument, wedge->context)
                              : kernal_chain(k, argument);
     k->wedge = outer;
@@ -70,7 +73,7 @@ int kernal_chain(kernal *k, int argument)
 {
     const struct kn_wedge *wedge = k->wedge;
 
-    if (!wedge || wedge->vector < 0) {
+    if (!wedge) {
         return kernal_explain(k, KERNAL_INVALID, NULL, "no wedge is running");
     }
     /* An interrupt handler is jumped to, so it runs when the wedge returns. */
@@ -140,7 +143,7 @@ int kernal_add_wedge(kernal *k, int vector, kernal_wedge *wedge, void *context)
         return KERNAL_INVALID;
     }
     for (slot = k->wedges; slot < k->wedges + KN_MOST_WEDGES; ++slot) {
-        if (slot != k->wedge && is_unreachable(k, slot)) {
+        if (is_unreachable(k, slot)) {
             slot->vector = -1;
         }
         ++slot->age;
@@ -174,9 +177,7 @@ int kernal_remove_wedge(kernal *k, int vector)
     wedge->function = NULL;
     if (KN_WORD_AT(k->variable[vector]) == address_of(k, wedge)) {
         kn_set_word(k, (enum kn_variable)vector, wedge->underneath);
-        if (wedge != k->wedge) {
-            wedge->vector = -1;
-        }
+        wedge->vector = -1;
     }
     return 0;
 }

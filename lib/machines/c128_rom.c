@@ -154,10 +154,22 @@ static const struct kn_entry entries[] = {
     /* Others that programs call */
     {0xF0CB, 0, KN_ROM_OPEN_ON_BUS, "OPENI"},
     {0xF202, 0, KN_ROM_FIND_FILE, "LOOKUP"},
-    {0xF212, 0, KN_ROM_SELECT_ENTRY, "GETLFS"},
+    {0xF207, 0, KN_ROM_FIND_FILE_IN_A, "JLTLK"},
+    {0xF212, 0, KN_ROM_SELECT_DEVICE, "GETLFS"},
     {0xF59E, 0, KN_ROM_CLOSE_ON_BUS, "CLSEI"},
     {0xF63D, 0, KN_ROM_SCAN_STOP, "UD60"},
     {0xF9FB, 0, KN_ROM_TWO_DIGITS, "DEC_ASC"},
+
+    /* The error exits, which wedges jump to */
+    {0xF67C, 0, KN_ROM_ERROR + 1, "ERROR1"},
+    {0xF67F, 0, KN_ROM_ERROR + 2, "ERROR2"},
+    {0xF682, 0, KN_ROM_ERROR + 3, "ERROR3"},
+    {0xF685, 0, KN_ROM_ERROR + 4, "ERROR4"},
+    {0xF688, 0, KN_ROM_ERROR + 5, "ERROR5"},
+    {0xF68B, 0, KN_ROM_ERROR + 6, "ERROR6"},
+    {0xF68E, 0, KN_ROM_ERROR + 7, "ERROR7"},
+    {0xF691, 0, KN_ROM_ERROR + 8, "ERROR8"},
+    {0xF694, 0, KN_ROM_ERROR + 9, "ERROR9"},
 
     /* BASIC and the monitor, until the user's own cover these */
     {0x4000, 0, KN_ROM_READY, "HARD_RESET"},

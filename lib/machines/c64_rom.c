@@ -86,11 +86,11 @@ static const struct kn_entry entries[] = {
     {0xE50C, 0, KN_ROM_SET_CURSOR, "PLOT+2"},
     {0xE510, 0, KN_ROM_EDIT + KN_DO_LOCATE, "PLOT+6"},
     {0xE518, 0, KN_ROM_CINT, "CINT"},
-    {0xE536, 0, KN_ROM_EDIT + KN_DO_CLEAR, "CINT+30"},
+    {0xE536, 0, KN_ROM_CLEAR_IN_COLOUR, "CINT+30"},
     {0xE544, 0, KN_ROM_EDIT + KN_DO_CLEAR, "CLSR"},
     {0xE566, 0, KN_ROM_EDIT + KN_DO_HOME, "NXTD"},
     {0xE56C, 0, KN_ROM_EDIT + KN_DO_LOCATE, "STUPT"},
-    {0xE5A0, 0, KN_ROM_RESET_VIDEO, "PANIC"},
+    {0xE5A0, 0, KN_ROM_RESET_CONSOLE, "PANIC"},
     {0xE5A8, 0, KN_ROM_RESET_VIDEO, "INITV"},
     {0xE5B4, 0, KN_ROM_TAKE_KEY, "LP2"},
     {0xE632, 0, KN_ROM_READ_LINE, "LOOP5"},
@@ -106,9 +106,12 @@ static const struct kn_entry entries[] = {
 
     /* Others that programs call */
     {0xEDBE, 0, KN_ROM_NOTHING, "SCATN"},
+    {0xEDCC, 0, KN_ROM_NOTHING, "TKATN"},
     {0xEEB3, 0, KN_ROM_DELAY, "W1MS"},
     {0xF0A4, 0, KN_ROM_NOTHING, "RSP232"},
+    {0xF142, 0, KN_ROM_TAKE_KEY, "NGETIN+4"},
     {0xF30F, 0, KN_ROM_FIND_FILE, "LOOKUP"},
+    {0xF314, 0, KN_ROM_FIND_FILE_IN_A, "JLTLK"},
     {0xF31F, 0, KN_ROM_SELECT_ENTRY, "JZ100"},
     {0xF3D5, 0, KN_ROM_OPEN_ON_BUS, "OPENI"},
     {0xF5AF, 0, KN_ROM_SAY_SEARCHING, "LUKING"},
@@ -118,6 +121,17 @@ static const struct kn_entry entries[] = {
     {0xF6BC, 0, KN_ROM_SCAN_STOP, "UD60"},
     {0xFE27, 0, KN_ROM_GET_MEMTOP, "GETTOP"},
     {0xFE2D, 0, KN_ROM_SET_MEMTOP, "SETTOP"},
+
+    /* The error exits, which wedges jump to */
+    {0xF6FB, 0, KN_ROM_ERROR + 1, "ERROR1"},
+    {0xF6FE, 0, KN_ROM_ERROR + 2, "ERROR2"},
+    {0xF701, 0, KN_ROM_ERROR + 3, "ERROR3"},
+    {0xF704, 0, KN_ROM_ERROR + 4, "ERROR4"},
+    {0xF707, 0, KN_ROM_ERROR + 5, "ERROR5"},
+    {0xF70A, 0, KN_ROM_ERROR + 6, "ERROR6"},
+    {0xF70D, 0, KN_ROM_ERROR + 7, "ERROR7"},
+    {0xF710, 0, KN_ROM_ERROR + 8, "ERROR8"},
+    {0xF713, 0, KN_ROM_ERROR + 9, "ERROR9"},
 
     /* BASIC, until the user's own covers these */
     {0xA474, 0, KN_ROM_READY, "READY"},

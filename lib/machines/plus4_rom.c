@@ -87,6 +87,17 @@ static const struct kn_entry entries[] = {
     /* Others that programs call */
     {0xE2DC, 0, KN_ROM_DELAY, "W1MS"},
 
+    /* The error exits, which wedges jump to */
+    {0xF273, 0, KN_ROM_ERROR + 1, "ERROR1"},
+    {0xF276, 0, KN_ROM_ERROR + 2, "ERROR2"},
+    {0xF279, 0, KN_ROM_ERROR + 3, "ERROR3"},
+    {0xF27C, 0, KN_ROM_ERROR + 4, "ERROR4"},
+    {0xF27F, 0, KN_ROM_ERROR + 5, "ERROR5"},
+    {0xF282, 0, KN_ROM_ERROR + 6, "ERROR6"},
+    {0xF285, 0, KN_ROM_ERROR + 7, "ERROR7"},
+    {0xF288, 0, KN_ROM_ERROR + 8, "ERROR8"},
+    {0xF28B, 0, KN_ROM_ERROR + 9, "ERROR9"},
+
     /* BASIC, until the user's own covers these */
     {0x8000, 0, KN_ROM_READY, "INIT"},
     {0x8003, 0, KN_ROM_READY, "PANIC"},

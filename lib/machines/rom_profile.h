@@ -22,7 +22,9 @@ enum kn_routine {
     KN_ROM_CLOSE_ON_BUS,
     KN_ROM_FIND_FILE,
     KN_ROM_FIND_FILE_IN_A,
-    KN_ROM_SELECT_ENTRY,
+    KN_ROM_SELECT_ENTRY,  /* leaves SA in A */
+    KN_ROM_SELECT_DEVICE, /* the same, but leaves FA */
+    KN_ROM_ERROR,         /* plus its number */
 
     KN_ROM_LISTEN = KN_FAMILY_SIZE,
     KN_ROM_TALK,
@@ -78,6 +80,8 @@ enum kn_routine {
     KN_ROM_PUT_IN_COLOUR,
     KN_ROM_SCAN_AND_BLINK,
     KN_ROM_RESET_VIDEO,
+    KN_ROM_RESET_CONSOLE, /* the video chip and the default channels */
+    KN_ROM_CLEAR_IN_COLOUR,
     KN_ROM_SHOW_CURSOR,
     KN_ROM_HIDE_CURSOR,
     KN_ROM_PLACE_CURSOR,

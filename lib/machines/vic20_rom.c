@@ -75,7 +75,7 @@ static const struct kn_entry entries[] = {
     {0xE55F, 0, KN_ROM_EDIT + KN_DO_CLEAR, "CLSR"},
     {0xE581, 0, KN_ROM_EDIT + KN_DO_HOME, "NXTD"},
     {0xE587, 0, KN_ROM_EDIT + KN_DO_LOCATE, "STUPT"},
-    {0xE5BB, 0, KN_ROM_RESET_VIDEO, "PANIC"},
+    {0xE5BB, 0, KN_ROM_RESET_CONSOLE, "PANIC"},
     {0xE5C3, 0, KN_ROM_RESET_VIDEO, "INITV"},
     {0xE5CF, 0, KN_ROM_TAKE_KEY, "LP2"},
     {0xE64F, 0, KN_ROM_READ_LINE, "LOOP5"},
@@ -91,7 +91,9 @@ static const struct kn_entry entries[] = {
 
     /* Others that programs call */
     {0xEF96, 0, KN_ROM_DELAY, "W1MS"},
+    {0xF1F9, 0, KN_ROM_TAKE_KEY, "NGETIN+4"},
     {0xF3CF, 0, KN_ROM_FIND_FILE, "LOOKUP"},
+    {0xF3D4, 0, KN_ROM_FIND_FILE_IN_A, "JLTLK"},
     {0xF3DF, 0, KN_ROM_SELECT_ENTRY, "JZ100"},
     {0xF495, 0, KN_ROM_OPEN_ON_BUS, "OPENI"},
     {0xF647, 0, KN_ROM_SAY_SEARCHING, "LUKING"},
@@ -102,6 +104,17 @@ static const struct kn_entry entries[] = {
     {0xFE75, 0, KN_ROM_GET_MEMTOP, "GETTOP"},
     {0xFE7B, 0, KN_ROM_SET_MEMTOP, "SETTOP"},
     {0xFE8A, 0, KN_ROM_SET_MEMBOT, "SETBOT"},
+
+    /* The error exits, which wedges jump to */
+    {0xF77E, 0, KN_ROM_ERROR + 1, "ERROR1"},
+    {0xF781, 0, KN_ROM_ERROR + 2, "ERROR2"},
+    {0xF784, 0, KN_ROM_ERROR + 3, "ERROR3"},
+    {0xF787, 0, KN_ROM_ERROR + 4, "ERROR4"},
+    {0xF78A, 0, KN_ROM_ERROR + 5, "ERROR5"},
+    {0xF78D, 0, KN_ROM_ERROR + 6, "ERROR6"},
+    {0xF790, 0, KN_ROM_ERROR + 7, "ERROR7"},
+    {0xF793, 0, KN_ROM_ERROR + 8, "ERROR8"},
+    {0xF796, 0, KN_ROM_ERROR + 9, "ERROR9"},
 
     /* BASIC, until the user's own covers these */
     {0xC474, 0, KN_ROM_READY, "READY"},

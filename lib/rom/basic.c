@@ -17,7 +17,7 @@ static int print_string(kernal *k, unsigned address)
         if (byte == 0 || byte == QUOTE) {
             break;
         }
-        error = kn_say_byte(k, byte);
+        error = kn_print(k, byte);
     }
     return error;
 }
@@ -31,7 +31,7 @@ static int print_number(kernal *k, unsigned number)
         power *= 10;
     }
     for (; !error && power > 0; power /= 10) {
-        error = kn_say_byte(k, KN_DIGIT_ZERO + number / power % 10);
+        error = kn_print(k, KN_DIGIT_ZERO + number / power % 10);
     }
     return error;
 }
@@ -44,11 +44,11 @@ static int print(kernal *k, unsigned routine, const kernal_registers *r)
     case KN_ROM_LINPRT:
         return print_number(k, r->x | (unsigned)r->a << 8);
     case KN_ROM_CRDO:
-        return kn_say_byte(k, KN_RETURN);
+        return kn_print(k, KN_RETURN);
     case KN_ROM_OUTSPC:
-        return kn_say_byte(k, SPACE);
+        return kn_print(k, SPACE);
     default:
-        return kn_say_byte(k, r->a);
+        return kn_print(k, r->a);
     }
 }
 
@@ -57,6 +57,5 @@ int kn_basic_routine(kernal *k, unsigned routine, kernal_registers *r)
     if (routine == KN_ROM_READY) {
         return kn_end_run(k, KERNAL_RUN_READY);
     }
-    k->rom->polling.active = 1;
     return kn_give_outcome(k, print(k, routine, r));
 }

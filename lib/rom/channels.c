@@ -77,25 +77,52 @@ static void allow_interrupts(kernal_registers *r)
     r->p &= (unsigned char)~KERNAL_NO_IRQ;
 }
 
+/* The editor takes a key from its queue by way of Y. */
+void kn_give_key(kernal *k, unsigned key, kernal_registers *r)
+{
+    kn_give_a(r, key);
+    if (key == 0) {
+        k->rom->polling.polled = KN_POLLED_QUEUE;
+        return;
+    }
+    r->y = r->a;
+    k->rom->polling.active |= KN_MOVED_DATA;
+    allow_interrupts(r);
+}
+
 static void give_input(kernal *k, int vector, unsigned byte,
                        kernal_registers *r)
 {
     const unsigned device = KN(k, DFLTN);
+    const int is_getin = vector == KERNAL_IGETIN;
 
-    /* From RS-232, GETIN ends by restoring Y, which is what sets Z and N. */
-    kn_give_a(r, vector == KERNAL_IGETIN && device == KN_RS232 ? r->y : byte);
-    r->a = (unsigned char)byte;
-    if (vector == KERNAL_IGETIN && byte == 0 &&
-        (device == KN_KEYBOARD ||
-         (device == KN_RS232 && k->rs232.found_empty))) {
-        k->rom->polling.polled =
-            device == KN_KEYBOARD ? KN_POLLED_QUEUE : KN_POLLED_RS232;
+    if (is_getin && device == KN_KEYBOARD) {
+        kn_give_key(k, byte, r);
         return;
     }
-    k->rom->polling.active = 1;
+    /* From RS-232, GETIN ends by restoring Y, which is what sets Z and N. */
+    kn_give_a(r, is_getin && device == KN_RS232 ? r->y : byte);
+    r->a = (unsigned char)byte;
     if (device != KN_RS232) {
         allow_interrupts(r);
+    } else if (is_getin && byte == 0 && k->rs232.found_empty) {
+        k->rom->polling.polled = KN_POLLED_RS232;
+        return;
     }
+    k->rom->polling.active |= KN_MOVED_DATA;
+}
+
+static void note_output(kernal *k)
+{
+    k->rom->polling.active |=
+        KN(k, DFLTO) == KN_SCREEN ? KN_PRINTED : KN_MOVED_DATA;
+}
+
+int kn_print(kernal *k, unsigned byte)
+{
+    note_output(k);
+    kernal_cpu_spend(k->rom->cpu, KN_ROUTINE_CYCLES);
+    return kn_say_byte(k, byte);
 }
 
 static void give_stop(kernal *k, int pressed, kernal_registers *r)
@@ -141,7 +168,7 @@ int kn_result_to(kernal *k, int vector, int result, kernal_registers *r)
         break;
     case KERNAL_IBSOUT:
         kn_give_a(r, r->a);
-        k->rom->polling.active = 1;
+        note_output(k);
         if (KN(k, DFLTO) >= KN_SCREEN) {
             allow_interrupts(r);
         }
@@ -199,17 +226,30 @@ static int look_up(kernal *k, unsigned routine, kernal_registers *r)
         KN(k, STATUS) = 0;
         r->a = r->x;
     }
-    if (routine != KN_ROM_SELECT_ENTRY) {
+    if (routine == KN_ROM_FIND_FILE || routine == KN_ROM_FIND_FILE_IN_A) {
         const int index = kn_find_file(k, r->a);
 
         r->x = (unsigned char)index;
         kn_set_flag(r, KERNAL_ZERO, index >= 0);
         kn_set_flag(r, KERNAL_NEGATIVE, index < 0);
     } else if (r->x < KN_MOST_FILES) {
-        kn_select_file(k, k->variable[KN_LAT][r->x]);
-        kn_give_a(r, KN(k, SA));
+        kn_select_entry(k, r->x);
+        kn_give_a(r, routine == KN_ROM_SELECT_ENTRY ? KN(k, SA) : KN(k, FA));
     }
     return 0;
+}
+
+/* It is a step of OPEN, LOAD and SAVE, and an error ends those too. */
+static int open_on_bus(kernal *k, kernal_registers *r)
+{
+    int result;
+
+    KN(k, STATUS) = 0;
+    result = kn_bus_open(k);
+    if (kn_is_kernal_error(result)) {
+        r->s = (unsigned char)(r->s + 2);
+    }
+    return kn_give_outcome(k, result);
 }
 
 int kn_channel_routine(kernal *k, unsigned routine, kernal_registers *r)
@@ -243,12 +283,14 @@ int kn_channel_routine(kernal *k, unsigned routine, kernal_registers *r)
     case KN_ROM_CLOSE_ALL:
         return kn_give_outcome(k, kernal_close_all(k, r->a));
     case KN_ROM_OPEN_ON_BUS:
-        KN(k, STATUS) = 0;
-        return kn_give_outcome(k, kn_bus_open(k));
+        return open_on_bus(k, r);
     case KN_ROM_CLOSE_ON_BUS:
         return kn_give_outcome(k, kn_bus_close(k));
     default:
-        return look_up(k, routine, r);
+        return routine > KN_ROM_ERROR
+                   ? kn_give_outcome(k,
+                                     kn_error(k, KN_ROM_ERROR - (int)routine))
+                   : look_up(k, routine, r);
     }
 }
 
@@ -283,7 +325,7 @@ int kn_bus_routine(kernal *k, unsigned routine, kernal_registers *r)
     if (result >= 0) {
         kn_give_a(r, routine == KN_ROM_ACPTR ? (unsigned)result : r->a);
         allow_interrupts(r);
-        k->rom->polling.active = 1;
+        k->rom->polling.active |= KN_MOVED_DATA;
     }
     return kn_give_outcome(k, result);
 }

@@ -2,6 +2,17 @@
  * the RAM underneath. */
 #include "rom/rom.h"
 
+/* For each byte that LOAD or SAVE moves, so that a budget of cycles also bounds
+ * the work that 6502 code can ask for. */
+#define BYTE_CYCLES 4UL
+
+static void charge_byte(kernal *k)
+{
+    if (k->running) {
+        kernal_cpu_spend(k->rom->cpu, BYTE_CYCLES);
+    }
+}
+
 static unsigned kernal_configuration(const kernal *k, unsigned configuration)
 {
     return k->model->banks ? configuration : k->rom->banking.configuration;
@@ -18,6 +29,7 @@ static unsigned fetch(kernal *k, unsigned configuration, unsigned address)
 {
     const unsigned page = address >> 8;
 
+    charge_byte(k);
     configuration = kernal_configuration(k, configuration);
     if (shows_rom(k, configuration, page) &&
         !(k->rom->banking.installed[page] &&
@@ -30,6 +42,7 @@ static unsigned fetch(kernal *k, unsigned configuration, unsigned address)
 static void store(kernal *k, unsigned configuration, unsigned address,
                   unsigned byte)
 {
+    charge_byte(k);
     kn_write_in(k, kernal_configuration(k, configuration), address, byte);
 }
 

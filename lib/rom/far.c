@@ -19,6 +19,8 @@ enum {
 #define STAVEC 0x02B9U
 #define CMPVEC 0x02C8U
 
+#define UNUSED_FLAG 0x20U /* PHP sets it */
+
 static unsigned target(kernal *k, unsigned vector, const kernal_registers *r)
 {
     return kn_read_pointer(k, k->memory.bytes[vector]) + r->y;
@@ -78,7 +80,7 @@ static void return_from_far(kernal *k, kernal_registers *r)
     kn_write(k, FAR_A, r->a);
     kn_write(k, FAR_X, r->x);
     kn_write(k, FAR_Y, r->y);
-    kn_write(k, FAR_P, r->p | KERNAL_BRK | 0x20U);
+    kn_write(k, FAR_P, r->p | KERNAL_BRK | UNUSED_FLAG);
     kn_write(k, FAR_S, r->s);
     r->x = r->s;
     kn_give_a(r, KN_SYSTEM_CONFIGURATION);
@@ -94,13 +96,12 @@ static int print_immediate(kernal *k, kernal_registers *r)
     for (length = 0; (byte = kn_read(k, text + length)) != 0; ++length) {
         const int error = length == KN_ADDRESS_MASK
                               ? kn_crash(k, "PRIMM's text has no end")
-                              : kn_say_byte(k, byte);
+                              : kn_print(k, byte);
 
         if (error && !kn_is_kernal_error(error)) {
             return error;
         }
     }
-    k->rom->polling.active = 1;
     r->s = (unsigned char)(r->s + 2);
     kn_give_a(r, r->a);
     return kn_jump(r, text + length + 1);

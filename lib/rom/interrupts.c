@@ -121,6 +121,7 @@ int kn_leave_wedge(kernal *k, const struct kn_wedge *wedge)
 {
     kernal_registers *r = k->rom->registers;
     const int vector = wedge->vector;
+    const unsigned underneath = wedge->underneath;
     int result;
 
     k->chained = 0;
@@ -129,7 +130,7 @@ int kn_leave_wedge(kernal *k, const struct kn_wedge *wedge)
         return result;
     }
     if (k->chained) {
-        return kn_jump(r, wedge->underneath);
+        return kn_jump(r, underneath);
     }
     if (vector == KERNAL_USRCMD) {
         return 0;

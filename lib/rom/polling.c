@@ -15,8 +15,9 @@
 #define MINUTE (60 * SECOND)
 #define HOUR   (60 * MINUTE)
 
-/* Polls that are further apart are no loop. */
+/* Polls that are further apart are no loop, until that has happened often. */
 #define LONGEST_PAUSE (SECOND / 4)
+#define MANY_PAUSES   300UL
 
 /* A program waits if it polls more often than an 8-bit counter could, or for
  * half a second; or for a minute, if it makes other calls in between. */
@@ -27,49 +28,61 @@
 /* With this many polls a jiffy, a loop has no time for anything else. */
 #define TIGHT_POLLS 128UL
 
-/* Memory is compared after the first few polls, and then ever more rarely. */
-#define FIRST_SNAPSHOT 4UL
-#define COMPARISONS    3U
-
 /* The first probe comes after so many jiffies without a call, and then at each
- * doubling. Its length grows too, so that it costs a fixed small share. */
+ * doubling. Its length grows too, so that it costs a fixed small share. The
+ * rarest come whatever the program does. */
 #define FIRST_PROBE   16UL
 #define RAREST_PROBE  4096UL
 #define LONGEST_PROBE 2048U
 
-#define FOLLOW_UPS 8U
-#define PROBE_AT_WORK                                                          \
-    12UL /* jiffies between them, while the program computes */
+#define FOLLOW_UPS      8U
+#define PROBE_AT_WORK   12UL /* jiffies apart, while the program computes */
 #define POLLS_PER_PROBE 8U
 #define TIGHT_PROBE     128U /* steps in which a tight loop makes that many */
 
-static void forget_quiet_polls(struct kn_polling *polling)
+static void forget(struct kn_poll_count *count)
 {
-    polling->quiet.polls = polling->quiet.jiffies = 0;
-    polling->stands_still = 0;
-    polling->comparisons = 0;
+    count->polls = count->jiffies = 0;
 }
 
 static void note_activity(struct kn_polling *polling)
 {
-    forget_quiet_polls(polling);
+    if (polling->active & KN_MOVED_DATA) {
+        kn_forget_stillness(&polling->stillness);
+    } else {
+        kn_doubt_stillness(&polling->stillness);
+    }
+    forget(&polling->quiet);
     polling->active = 0;
-    polling->unwatched = 0;
+    polling->unwatched = polling->pauses = 0;
+}
+
+static void note_pause(struct kn_polling *polling)
+{
+    kn_doubt_stillness(&polling->stillness);
+    forget(&polling->quiet);
+    forget(&polling->all);
+    polling->wants_key = 0;
+    ++polling->pauses;
 }
 
 void kn_note_input(kernal *k)
 {
     struct kn_polling *polling = &k->rom->polling;
 
-    forget_quiet_polls(polling);
-    polling->all.polls = polling->all.jiffies = 0;
+    kn_forget_stillness(&polling->stillness);
+    forget(&polling->quiet);
+    forget(&polling->all);
+    polling->pauses = 0;
     polling->wants_key = 0;
     polling->reported = 0;
 }
 
 static int is_waiting(const struct kn_polling *polling)
 {
-    return polling->stands_still || polling->quiet.polls >= MANY_POLLS ||
+    return KN_STANDS_STILL(polling->stillness) ||
+           polling->quiet.polls >= MANY_POLLS ||
+           polling->pauses >= MANY_PAUSES ||
            (polling->quiet.polls >= SOME_POLLS &&
             polling->quiet.jiffies >= SECOND / 2) ||
            (polling->all.polls >= POLLS_DESPITE_WORK &&
@@ -87,19 +100,19 @@ static void plan_probe(struct kn_polling *polling)
 {
     struct kn_probe *probe = &polling->probe;
     const unsigned long unwatched = ++polling->unwatched;
-    const int at_work = is_waiting(polling) && !polling->stands_still;
+    const int at_work = is_waiting(polling) && !polling->stillness.found;
 
     if (probe->follow_ups > 0) {
-        if (at_work && unwatched % PROBE_AT_WORK != 0) {
+        if (at_work && polling->jiffies % PROBE_AT_WORK != 0) {
             return;
         }
         --probe->follow_ups;
         if (probe->polls == 0) {
             probe->length = at_most_longest(2UL * probe->length);
         }
-    } else if (unwatched >= FIRST_PROBE &&
-               ((unwatched & (unwatched - 1)) == 0 ||
-                unwatched % RAREST_PROBE == 0)) {
+    } else if (polling->jiffies % RAREST_PROBE == 0) {
+        probe->length = LONGEST_PROBE;
+    } else if (unwatched >= FIRST_PROBE && (unwatched & (unwatched - 1)) == 0) {
         probe->length = at_most_longest(2 * unwatched);
     } else {
         return;
@@ -121,49 +134,11 @@ void kn_polling_jiffy(kernal *k)
     polling->all.jiffies += polling->all.polls > 0;
     polling->quiet.jiffies += polling->quiet.polls > 0;
     if (polling->all.polls > 0 && ++polling->pause > LONGEST_PAUSE) {
-        kn_note_input(k);
+        note_pause(polling);
     }
+    ++polling->jiffies;
+    kn_stillness_jiffy(&polling->stillness);
     plan_probe(polling);
-}
-
-static void overlook(kernal *k, const unsigned char *bytes, size_t count)
-{
-    /* A variable that the machine lacks is not in its memory. */
-    if (bytes >= k->memory.bytes) {
-        memcpy(k->rom->snapshot + (bytes - k->memory.bytes), bytes, count);
-    }
-}
-
-/* What an interrupt leaves behind is not the program's doing. */
-static int memory_is_unchanged(kernal *k)
-{
-    overlook(k, k->variable[KN_TIME], 3);
-    overlook(k, k->variable[KN_TIMER], 3);
-    overlook(k, k->editor.variable[KN_ED_BLNCT], 1);
-    overlook(k, k->memory.bytes + KN_STACK_PAGE, k->rom->registers->s + 1U);
-    return memcmp(k->rom->snapshot, k->memory.bytes, sizeof k->rom->snapshot) ==
-           0;
-}
-
-/* A program whose memory and registers are the same at two polls can be moved
- * on only by input or by time. */
-static void compare_memory(kernal *k)
-{
-    struct kn_rom *rom = k->rom;
-    struct kn_polling *polling = &rom->polling;
-    const kernal_registers *now = rom->registers, *then = &polling->registers;
-    const unsigned long polls = polling->quiet.polls;
-
-    if (polling->comparisons > 0) {
-        --polling->comparisons;
-        polling->stands_still = now->pc == then->pc && now->a == then->a &&
-                                now->x == then->x && now->y == then->y &&
-                                now->s == then->s && memory_is_unchanged(k);
-    } else if (polls >= FIRST_SNAPSHOT && (polls & (polls - 1)) == 0) {
-        memcpy(rom->snapshot, k->memory.bytes, sizeof rom->snapshot);
-        polling->registers = *now;
-        polling->comparisons = COMPARISONS;
-    }
 }
 
 static int has_live_line(const kernal *k)
@@ -177,14 +152,16 @@ static int verdict(kernal *k, int input)
 {
     struct kn_polling *polling = &k->rom->polling;
     const unsigned long waited = polling->quiet.jiffies;
+    const int still = KN_STANDS_STILL(polling->stillness);
     const int live = has_live_line(k);
 
     if (input == KERNAL_END && !live) {
-        return waited >= (polling->stands_still ? MINUTE : HOUR) ? KERNAL_END
-                                                                 : 0;
+        return (still && polling->stillness.jiffies >= MINUTE) || waited >= HOUR
+                   ? KERNAL_END
+                   : 0;
     }
-    if (polling->stands_still ||
-        (polling->is_tight && (live || waited >= MINUTE)) || waited >= HOUR) {
+    if (still || (polling->is_tight && (live || waited >= MINUTE)) ||
+        waited >= HOUR) {
         k->awaited = live ? KN_RS232 : KN_KEYBOARD;
         k->awaits_room = 0;
         polling->idle = 1;
@@ -221,9 +198,7 @@ int kn_note_poll(kernal *k)
     ++polling->all.polls;
     ++polling->quiet.polls;
     ++polling->this_jiffy;
-    if (!polling->stands_still) {
-        compare_memory(k);
-    }
+    kn_stillness_poll(k);
     /* The host is asked once a jiffy. */
     if (polling->reported || !is_waiting(polling)) {
         return 0;

@@ -16,6 +16,10 @@
 #define KN_OPCODE_JAM 0x02U
 #define KN_OPCODE_JSR 0x20U
 
+/* What a routine costs the 6502, its RTS included. The original's take longer,
+ * but nothing can rely on how long. */
+#define KN_ROUTINE_CYCLES 32UL
+
 #define KN_DIGIT_ZERO 0x30U
 
 #define KN_PAGES      256U
@@ -72,25 +76,44 @@ struct kn_probe {
     unsigned follow_ups;   /* still to come */
 };
 
+/* What a program has done beside polling. */
+enum {
+    KN_PRINTED = 1,   /* on the screen, where memory shows all that it did */
+    KN_MOVED_DATA = 2 /* from or to any other device */
+};
+
+/* Whether a program is the same at each poll: see stillness.c. */
+struct kn_stillness {
+    int found;                  /* two polls were alike */
+    int doubted;                /* and it has printed or paused since */
+    int stale;                  /* that was a second ago */
+    unsigned long polls;        /* since the search began */
+    unsigned long jiffies;      /* for which it has stood still */
+    unsigned comparisons;       /* still to make with the snapshot */
+    kernal_registers registers; /* at the snapshot */
+};
+
+#define KN_STANDS_STILL(stillness) ((stillness).found && !(stillness).doubted)
+
 /* How a program is found to be waiting for input: see polling.c. */
 struct kn_polling {
     /* A routine sets one of these, to say what kind of call it was. */
     enum kn_poll polled;
-    int active;
+    unsigned active;
 
     struct kn_poll_count all;   /* since input was handed over */
     struct kn_poll_count quiet; /* since the program was last active */
     unsigned long this_jiffy;   /* polls */
     unsigned long pause;        /* jiffies since the last poll */
     unsigned long unwatched;    /* jiffies since the program was last active */
-    int wants_key, stands_still, is_tight;
+    unsigned long pauses;       /* long ones between polls, in that time */
+    unsigned long jiffies;      /* since the instance was made */
+    int wants_key, is_tight;
     int reported; /* the host had nothing in this jiffy */
     int idle;     /* and the run returned for that */
 
     struct kn_probe probe;
-
-    unsigned comparisons;       /* still to make with the snapshot */
-    kernal_registers registers; /* at the snapshot */
+    struct kn_stillness stillness;
 };
 
 /* The key that is down. */
@@ -113,7 +136,8 @@ struct kn_defined {
 struct kn_frame {
     kernal_registers outer; /* to be put back afterwards */
     unsigned address;
-    unsigned marker; /* the JAM on the stack to which it returns */
+    unsigned marker;        /* the JAM on the stack to which it returns */
+    unsigned configuration; /* in which it was suspended */
 };
 
 struct kn_rom {
@@ -124,6 +148,7 @@ struct kn_rom {
     unsigned long jiffy;    /* when the current sixtieth of a second began */
     int outcome;            /* a KERNAL_RUN_ value that ends every run, or 0 */
     int exit_code;
+    unsigned traps; /* since the host last had a say */
     int last_error; /* of the routine that returned last */
 
     struct kn_banking banking;
@@ -144,7 +169,7 @@ struct kn_rom {
     kernal_cpu_map maps[KN_CACHED_MAPS];
     unsigned char image[KN_PAGES][KN_PAGE_SIZE];
     unsigned char cartridge[2][KN_CARTRIDGE_HALF];
-    unsigned char snapshot[0x10000];
+    unsigned char snapshot[2][KN_PAGES][KN_PAGE_SIZE]; /* of each bank */
 };
 
 /* banking.c */
@@ -214,6 +239,9 @@ int kn_argument_from(kernal *k, int vector, const kernal_registers *r);
 int kn_result_to(kernal *k, int vector, int result, kernal_registers *r);
 void kn_argument_to(kernal *k, int vector, int argument, kernal_registers *r);
 int kn_result_from(kernal *k, int vector, const kernal_registers *r);
+void kn_give_key(kernal *k, unsigned key, kernal_registers *r);
+/* CHROUT, for a routine that prints text. */
+int kn_print(kernal *k, unsigned byte);
 
 /* interrupts.c */
 int kn_leave_wedge(kernal *k, const struct kn_wedge *wedge);
@@ -225,9 +253,15 @@ int kn_raise(kernal *k, int error);
 /* instance.c. Sets the reason and returns KERNAL_UNSUPPORTED. */
 int kn_lacks_cpu(kernal *k);
 
-/* run.c */
-int kn_call(kernal *k, unsigned address, kernal_registers *registers,
-            int is_wedge);
+/* run.c. Beside the KERNAL_RUN_ values: the code that C called has returned. */
+#define KN_BACK_IN_C     100
+#define KN_LONGEST_SLICE 20000UL
+
+int kn_execute(kernal *k, unsigned long budget, unsigned marker);
+int kn_has_left(const kernal *k, unsigned marker, unsigned depth);
+int kn_ask_host(kernal *k); /* 0 or KERNAL_CANCELLED */
+
+/* frames.c */
 int kn_call_vector(kernal *k, int vector, unsigned address, int argument);
 
 /* polling.c. Each int is 0, KERNAL_RUN_IDLE or KERNAL_END. */
@@ -236,6 +270,12 @@ int kn_note_poll(kernal *k);
 void kn_polling_jiffy(kernal *k);
 int kn_probe_step(kernal *k, long operand);
 void kn_resume_polling(kernal *k);
+
+/* stillness.c */
+void kn_forget_stillness(struct kn_stillness *stillness);
+void kn_doubt_stillness(struct kn_stillness *stillness);
+void kn_stillness_jiffy(struct kn_stillness *stillness);
+void kn_stillness_poll(kernal *k);
 
 /* matrix.c */
 int kn_next_key(kernal *k);

@@ -2,6 +2,8 @@
 #include "editor/vdc.h"
 #include "rom/rom.h"
 
+#define MODE_WIDE 0x80U
+
 #define VDC_ADDRESS 0U
 #define VDC_DATA    1U
 
@@ -12,7 +14,7 @@ static void give_size(kernal *k, unsigned routine, kernal_registers *r)
     kn_editor_size(&k->editor, &columns, &rows);
     /* The C128 gives the last column and row, and the screen's in A. */
     if (routine == KN_ROM_WINDOW_SIZE) {
-        const int wide = (*k->editor.variable[KN_ED_MODE] & 0x80) != 0;
+        const int wide = (*k->editor.variable[KN_ED_MODE] & MODE_WIDE) != 0;
 
         --columns;
         --rows;
@@ -63,26 +65,24 @@ static void use_vdc(kernal *k, unsigned routine, kernal_registers *r)
     }
 }
 
-/* These stand in for GETIN, CHRIN and CHROUT, whatever the channels are. */
-static int move_byte(kernal *k, unsigned routine, kernal_registers *r)
+/* These stand in for CHRIN and CHROUT, whatever the channels are. */
+static int move_byte(kernal *k, int reads, kernal_registers *r)
 {
-    int result = r->a;
+    const int result = reads ? kn_keyboard_chrin(k) : kn_screen_print(k, r->a);
 
-    if (routine == KN_ROM_TAKE_KEY) {
-        result = kn_keyboard_getin(k);
-    } else if (routine == KN_ROM_READ_LINE) {
-        result = kn_keyboard_chrin(k);
-    } else {
-        const int error = kn_screen_print(k, r->a);
-
-        result = error ? error : result;
-    }
     kn_set_flag(r, KERNAL_NO_IRQ, 0);
     if (result >= 0) {
-        kn_give_a(r, (unsigned)result);
-        k->rom->polling.active = 1;
+        kn_give_a(r, reads ? (unsigned)result : r->a);
+        k->rom->polling.active |= reads ? KN_MOVED_DATA : KN_PRINTED;
     }
     return kn_give_outcome(k, result);
+}
+
+/* GETIN cannot fail while 6502 code runs. */
+static void take_key(kernal *k, kernal_registers *r)
+{
+    kn_give_key(k, (unsigned)kn_keyboard_getin(k), r);
+    kn_set_flag(r, KERNAL_NO_IRQ | KERNAL_CARRY, 0);
 }
 
 static void use_editor(struct kn_editor *editor, unsigned routine,
@@ -91,6 +91,13 @@ static void use_editor(struct kn_editor *editor, unsigned routine,
     switch (routine) {
     case KN_ROM_SWAPPER:
         kn_editor_swap(editor);
+        break;
+    case KN_ROM_RESET_VIDEO:
+        kn_editor_reset_chips(editor);
+        break;
+    case KN_ROM_CLEAR_IN_COLOUR:
+        *editor->variable[KN_ED_COLOR] = r->a;
+        kn_editor_do(editor, KN_DO_CLEAR);
         break;
     case KN_ROM_ESCAPE:
         kn_editor_escape(editor, r->a);
@@ -137,9 +144,11 @@ int kn_screen_routine(kernal *k, unsigned routine, kernal_registers *r)
 {
     switch (routine) {
     case KN_ROM_TAKE_KEY:
+        take_key(k, r);
+        break;
     case KN_ROM_READ_LINE:
     case KN_ROM_PRINT:
-        return move_byte(k, routine, r);
+        return move_byte(k, routine == KN_ROM_READ_LINE, r);
     case KN_ROM_SCAN_AND_BLINK:
         kn_scan_matrix(k);
         kn_editor_tick(&k->editor);
@@ -148,7 +157,7 @@ int kn_screen_routine(kernal *k, unsigned routine, kernal_registers *r)
     case KN_ROM_CINT:
         kernal_cint(k);
         break;
-    case KN_ROM_RESET_VIDEO:
+    case KN_ROM_RESET_CONSOLE:
         KN(k, DFLTN) = KN_KEYBOARD;
         KN(k, DFLTO) = KN_SCREEN;
         kn_editor_reset_chips(&k->editor);

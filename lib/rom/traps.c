@@ -1,10 +1,6 @@
 /* From a JAM to the C function that it stands for. */
 #include "rom/rom.h"
 
-/* What a routine costs the 6502, its RTS included. The original's take longer,
- * but nothing can rely on how long. */
-#define ROUTINE_CYCLES 32UL
-
 static kn_family *const families[] = {
     kn_channel_routine, kn_bus_routine,       kn_system_routine,
     kn_screen_routine,  kn_interrupt_routine, kn_far_routine,
@@ -95,6 +91,6 @@ int kn_trap(kernal *k)
         rom->registers->pc = return_address(k);
         rom->registers->s = (unsigned char)(rom->registers->s + 2);
     }
-    kernal_cpu_spend(rom->cpu, ROUTINE_CYCLES);
+    kernal_cpu_spend(rom->cpu, KN_ROUTINE_CYCLES);
     return rom->polling.polled != KN_DID_NOT_POLL ? kn_note_poll(k) : 0;
 }

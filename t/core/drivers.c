@@ -177,6 +177,76 @@ START_TEST(text_reaches_chrin_whole_and_keys_through_the_editor)
 }
 END_TEST
 
+/* As a drive does on "U0>". */
+static long renumber_on_write(void *context, unsigned channel,
+                              const unsigned char *bytes, size_t count,
+                              int last)
+{
+    kernal_renumber(k, context, 9);
+    return device_driver.write(context, channel, bytes, count, last);
+}
+
+START_TEST(a_device_cannot_dodge_its_detaching_by_renumbering)
+{
+    kernal_driver driver = device_driver;
+
+    driver.write = renumber_on_write;
+    kernal_attach(k, 8, &driver, &other);
+    open_file(k, 1, 8, 15, "");
+    kernal_chkout(k, 1);
+    kernal_chrout(k, 'U');
+    ck_assert_int_eq(kernal_detach(k, 8), 0);
+    ck_assert_int_eq(kernal_shutdown(k), 0);
+    ck_assert_str_eq((char *)other.output, "U");
+    ck_assert_uint_eq(other.releases, 1);
+}
+END_TEST
+
+START_TEST(an_open_that_fails_is_not_left_half_done)
+{
+    int result;
+
+    open_file(k, 1, 8, 2, "F");
+    kernal_chkout(k, 1);
+    kernal_chrout(k, 'A');
+    drive.stalls = 1;
+    kernal_set_blocking(k, 0);
+    do {
+        result = open_file(k, 2, 1, 0, "NO DECK");
+    } while (result == KERNAL_AGAIN);
+    ck_assert_int_eq(result, KERNAL_DEVICE_NOT_PRESENT);
+    ck_assert_str_eq((char *)drive.output, "A");
+}
+END_TEST
+
+static int stop_stalling(void *context, int device)
+{
+    (void)device;
+    ((struct device *)context)->stalls = 0;
+    return 0;
+}
+
+START_TEST(a_ring_over_the_variables_cannot_redirect_a_close)
+{
+    use_machine("c128");
+    kernal_attach(k, 2, &device_driver, &other);
+    open_file(k, 1, 2, 0, "\x08");
+    kernal_chkout(k, 1);
+    other.stalls = 1;
+    kernal_chrout(k, 'A');
+    other.attempts = 0;
+    set_input(&other, "\x08");
+    kernal_poke(k, (unsigned long)kernal_address(k, "RIBUF"),
+                (int)kernal_address(k, "FA"));
+    kernal_poke(k, (unsigned long)kernal_address(k, "RIBUF") + 1, 0);
+    kernal_set_wait_hook(k, stop_stalling, &other);
+    ck_assert_int_eq(kernal_close(k, 1), 0);
+    ck_assert_uint_eq(other.position, 1);
+    ck_assert_uint_eq(other.closes, 1);
+    ck_assert_uint_eq(drive.closes, 0);
+}
+END_TEST
+
 void add_drivers(Suite *suite)
 {
     TCase *tests = add_case(suite, "drivers");
@@ -190,4 +260,7 @@ void add_drivers(Suite *suite)
     tcase_add_test(tests, a_renumbered_device_answers_at_its_new_number);
     tcase_add_test(tests, a_slow_screen_misses_nothing);
     tcase_add_test(tests, text_reaches_chrin_whole_and_keys_through_the_editor);
+    tcase_add_test(tests, a_device_cannot_dodge_its_detaching_by_renumbering);
+    tcase_add_test(tests, an_open_that_fails_is_not_left_half_done);
+    tcase_add_test(tests, a_ring_over_the_variables_cannot_redirect_a_close);
 }

@@ -131,6 +131,23 @@ START_TEST(sync_reports_the_first_failure_once)
 }
 END_TEST
 
+START_TEST(a_small_instance_reports_a_buffer_that_it_has_no_page_for)
+{
+    static long memory[12000 / sizeof(long)];
+    kernal *small = kernal_init(memory, sizeof memory, kernal_c64());
+
+    for (unsigned long page = 0x20; kernal_poke(small, page << 8, 1) == 0;) {
+        ++page;
+    }
+    kernal_attach(small, 2, &device_driver, &other);
+    set_input(&other, "A");
+    open_file(small, 1, 2, 0, "\x08");
+    kernal_chkin(small, 1);
+    ck_assert_int_eq(kernal_getin(small), KERNAL_NO_MEMORY);
+    ck_assert_int_eq(kernal_poke(small, 0x2000, 1), 0);
+}
+END_TEST
+
 void add_instances(Suite *suite)
 {
     TCase *tests = add_case(suite, "instances");
@@ -142,4 +159,6 @@ void add_instances(Suite *suite)
     tcase_add_test(tests, peek_and_poke_see_ram_and_never_rom);
     tcase_add_test(tests, a_long_subject_does_not_crowd_out_the_cause);
     tcase_add_test(tests, sync_reports_the_first_failure_once);
+    tcase_add_test(tests,
+                   a_small_instance_reports_a_buffer_that_it_has_no_page_for);
 }

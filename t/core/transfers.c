@@ -156,6 +156,16 @@ START_TEST(stop_breaks_a_transfer_and_closes_its_file)
 }
 END_TEST
 
+START_TEST(a_save_beyond_the_last_address_is_refused)
+{
+    kernal_setlfs(k, 1, 8, 1);
+    kernal_setnam(k, "@:F", 3);
+    ck_assert_int_eq(kernal_save(k, 0xC000, 0x10000), KERNAL_INVALID);
+    ck_assert_reason("$FFFF");
+    ck_assert_str_eq(drive.name, "");
+}
+END_TEST
+
 void add_transfers(Suite *suite)
 {
     TCase *tests = add_case(suite, "transfers");
@@ -166,4 +176,5 @@ void add_transfers(Suite *suite)
     tcase_add_test(tests, a_load_ends_at_the_top_of_memory);
     tcase_add_test(tests, a_load_that_breaks_off_is_an_error);
     tcase_add_test(tests, stop_breaks_a_transfer_and_closes_its_file);
+    tcase_add_test(tests, a_save_beyond_the_last_address_is_refused);
 }

@@ -40,6 +40,9 @@ END_TEST
 
 START_TEST(a_wedge_may_remove_itself)
 {
+    int none = 0;
+
+    kernal_add_wedge(k, KERNAL_IBSOUT, shift_letter, &none);
     for (int round = 0; round < 20; ++round) {
         ck_assert_int_eq(kernal_add_wedge(k, KERNAL_IBSOUT, once, NULL), 0);
         kernal_write(k, "AA", 2);
@@ -81,6 +84,30 @@ START_TEST(block_calls_pass_through_wedges)
 }
 END_TEST
 
+static int stop_then_print(kernal *instance, int byte, void *context)
+{
+    (void)context;
+    kernal_stop(instance);
+    return kernal_chain(instance, byte);
+}
+
+static int replace_printing(kernal *instance, int unused, void *context)
+{
+    (void)context;
+    kernal_remove_wedge(instance, KERNAL_IBSOUT);
+    kernal_add_wedge(instance, KERNAL_IOPEN, once, NULL);
+    return kernal_chain(instance, unused);
+}
+
+START_TEST(a_wedge_may_remove_the_one_that_called_it)
+{
+    kernal_add_wedge(k, KERNAL_IBSOUT, stop_then_print, NULL);
+    kernal_add_wedge(k, KERNAL_ISTOP, replace_printing, NULL);
+    ck_assert_int_eq(kernal_chrout(k, 'A'), 0);
+    ck_assert_shown("A");
+}
+END_TEST
+
 void add_wedges(Suite *suite)
 {
     TCase *tests = add_case(suite, "wedges");
@@ -89,4 +116,5 @@ void add_wedges(Suite *suite)
     tcase_add_test(tests, a_wedge_may_remove_itself);
     tcase_add_test(tests, wedges_have_limits);
     tcase_add_test(tests, block_calls_pass_through_wedges);
+    tcase_add_test(tests, a_wedge_may_remove_the_one_that_called_it);
 }

@@ -18,6 +18,7 @@
 #define RTS                0x60
 #define PLA                0x68
 #define SEI                0x78
+#define DEY                0x88
 #define TXS                0x9A
 #define DEX                0xCA
 #define INX                0xE8

@@ -220,6 +220,88 @@ START_TEST(a_pet_parses_its_statements_through_basic)
 }
 END_TEST
 
+START_TEST(the_screen_is_cleared_in_a_given_colour)
+{
+    kernal_chrout(k, 'A');
+    call(0xE536, 7, 0, 0, 0);
+    ck_assert_int_eq(kernal_peek(k, 0x400), ' ');
+    ck_assert_int_eq(kernal_peek(k, 0x286), 7);
+    ck_assert_int_eq(kernal_peek(k, 0xDBE7) & 15, 7);
+}
+END_TEST
+
+START_TEST(resetting_the_video_alone_keeps_the_channels)
+{
+    open_file(k, 1, 8, 2, "F");
+    kernal_chkout(k, 1);
+    call(0xE5A8, 0, 0, 0, 0);
+    ck_assert_int_eq(kernal_peek(k, 0x9A), 8);
+    call(0xE5A0, 0, 0, 0, 0);
+    ck_assert_int_eq(kernal_peek(k, 0x9A), 3);
+}
+END_TEST
+
+START_TEST(a_key_comes_in_y_too)
+{
+    kernal_type(k, 'K');
+    kernal_type(k, 'L');
+    ck_assert_int_eq(call(GETIN, 0, 0, 9, 0).y, 'K');
+    ck_assert_int_eq(call(0xE5B4, 0, 0, 9, 0).y, 'L');
+    ck_assert_int_eq(call(GETIN, 0, 0, 9, 0).y, 9);
+}
+END_TEST
+
+/* As a wedge on LOAD does. */
+START_TEST(a_failed_open_on_the_bus_returns_to_the_callers_caller)
+{
+    kernal_registers registers;
+
+    kernal_setlfs(k, 1, 9, 0x60);
+    kernal_setnam(k, "F", 1);
+    PUT(HANDLER, JSR(0xF3D5), JAM);
+    registers = call(HANDLER, 0, 0, 0, 0);
+    ck_assert_int_eq(registers.a, 5);
+    ck_assert(registers.p & KERNAL_CARRY);
+}
+END_TEST
+
+START_TEST(the_error_exits_can_be_jumped_to)
+{
+    static const struct {
+        const char *name;
+        unsigned first;
+    } machines[] = {{"c64", 0xF6FB},
+                    {"c128", 0xF67C},
+                    {"vic20", 0xF77E},
+                    {"plus4", 0xF273}};
+
+    use_machine(machines[_i].name);
+    for (unsigned error = 1; error <= 9; ++error) {
+        const kernal_registers registers =
+            call(machines[_i].first + 3 * (error - 1), 0, 0, 0, 0);
+
+        ck_assert_int_eq(registers.a, error);
+        ck_assert(registers.p & KERNAL_CARRY);
+    }
+    kernal_setmsg(k, 0x40);
+    call(machines[_i].first + 9, 0, 0, 0, 0);
+    ck_assert_shown("\rI/O ERROR #4");
+}
+END_TEST
+
+START_TEST(an_entry_is_selected_by_its_index)
+{
+    const unsigned select = _i ? 0xF212 : 0xF31F;
+
+    use_machine(_i ? "c128" : "c64");
+    open_file(k, 1, 8, 2, "");
+    open_file(k, 2, 3, 4, "");
+    kernal_poke(k, (unsigned long)kernal_address(k, "LAT") + 1, 1);
+    ck_assert_int_eq(call(select, 0, 0, 0, 0).a, _i ? 8 : 0x62);
+    ck_assert_int_eq(call(_i ? 0xF207 : 0xF314, 1, 9, 0, 0).x, 1);
+}
+END_TEST
+
 void add_entries(Suite *suite)
 {
     TCase *tests = add_case(suite, "entries");
@@ -232,4 +314,11 @@ void add_entries(Suite *suite)
     tcase_add_test(tests, the_system_calls_use_their_registers);
     tcase_add_test(tests, a_pet_reports_errors_as_basic_would);
     tcase_add_test(tests, a_pet_parses_its_statements_through_basic);
+    tcase_add_test(tests, the_screen_is_cleared_in_a_given_colour);
+    tcase_add_test(tests, resetting_the_video_alone_keeps_the_channels);
+    tcase_add_test(tests, a_key_comes_in_y_too);
+    tcase_add_test(tests,
+                   a_failed_open_on_the_bus_returns_to_the_callers_caller);
+    tcase_add_loop_test(tests, the_error_exits_can_be_jumped_to, 0, 4);
+    tcase_add_loop_test(tests, an_entry_is_selected_by_its_index, 0, 2);
 }

@@ -176,6 +176,101 @@ START_TEST(a_wedge_that_loops_is_ended)
 }
 END_TEST
 
+START_TEST(getin_through_a_wedge_is_still_getin)
+{
+    PUT(HANDLER, JMP(0xF13E));
+    kernal_vector(k, KERNAL_IGETIN, HANDLER);
+    set_input(&other, "A");
+    other.never_ends = 1;
+    kernal_attach(k, 0, &text_driver, &other);
+    kernal_set_blocking(k, 0);
+    ck_assert_int_eq(kernal_getin(k), 'A');
+    for (int poll = 0; poll < 2000; ++poll) {
+        ck_assert_int_eq(kernal_getin(k), 0);
+    }
+    other.never_ends = 0;
+    ck_assert_int_eq(kernal_getin(k), KERNAL_END);
+}
+END_TEST
+
+START_TEST(a_run_gives_up_a_call_that_was_left_waiting)
+{
+    other.never_ends = 1;
+    kernal_attach(k, 0, &text_driver, &other);
+    kernal_set_blocking(k, 0);
+    PUT(HANDLER, INC(DATA + 1), JMP(CHRIN));
+    ck_assert_int_eq(RUN(1, INX, INC(DATA), RTS), KERNAL_RUN_SPENT);
+    ck_assert_int_eq(kernal_call(k, HANDLER, NULL), KERNAL_AGAIN);
+    ck_assert_int_eq(_i ? run_main(999) : kernal_run(k, 999),
+                     KERNAL_RUN_RETURNED);
+    ck_assert_int_eq(kernal_peek(k, DATA), 1);
+    set_input(&other, "Q");
+    ck_assert_int_eq(call(HANDLER, 0, 0, 0, 0).a, 'Q');
+}
+END_TEST
+
+START_TEST(a_far_call_is_resumed_in_the_bank_that_it_chose)
+{
+    use_machine("c128");
+    other.never_ends = 1;
+    kernal_attach(k, 0, &text_driver, &other);
+    kernal_set_blocking(k, 0);
+    PUT(HANDLER, SET(0xFF00, 0x0E), JSR(CHRIN), LDA(0xFF00), STA(DATA), RTS);
+    ck_assert_int_eq(kernal_jsrfar(k, 0, HANDLER, NULL), KERNAL_AGAIN);
+    set_input(&other, "Q");
+    ck_assert_int_eq(kernal_jsrfar(k, 0, HANDLER, NULL), 0);
+    ck_assert_int_eq(kernal_peek(k, DATA), 0x0E);
+    ck_assert_int_eq(kernal_peek(k, 0xFF00), 0);
+}
+END_TEST
+
+START_TEST(the_hook_is_asked_among_many_short_wedges)
+{
+    use_machine("c128");
+    for (unsigned long address = MAIN; address < 0x3FFF; ++address) {
+        kernal_poke(k, address, 'A');
+    }
+    PUT(0x1300, RTS);
+    kernal_vector(k, KERNAL_IBSOUT, 0x1300);
+    kernal_set_wait_hook(k, cancel, NULL);
+    ck_assert_int_eq(RUN(999, JSR(0xFF7D)), KERNAL_CANCELLED);
+}
+END_TEST
+
+START_TEST(the_hook_is_asked_among_many_calls)
+{
+    kernal_set_wait_hook(k, cancel, NULL);
+    ck_assert_int_eq(RUN(999999, JSR(CLRCHN), JMP(MAIN)), KERNAL_CANCELLED);
+    ck_assert_int_eq(kernal_run(k, 999), KERNAL_RUN_SPENT);
+}
+END_TEST
+
+/* Or a budget of cycles would allow hours of work. */
+START_TEST(calls_that_move_many_bytes_take_many_cycles)
+{
+    kernal_cpu *cpu = kernal_get_cpu(k);
+    unsigned long before;
+
+    kernal_setlfs(k, 1, 8, 1);
+    kernal_setnam(k, "F", 1);
+    PUT(0xFB, WORD(0x1000));
+    call(0xFFD8, 0xFB, 0x00, 0x90, 0);
+    before = kernal_cpu_cycles(cpu);
+    ck_assert_uint_gt(before, 0x8000);
+    drive.input = drive.output;
+    drive.input_size = drive.output_size;
+    call(0xFFD5, 1, 0, 0, 0);
+    ck_assert_uint_gt(kernal_cpu_cycles(cpu) - before, 0x8000);
+
+    for (unsigned long index = 0; index < 200; ++index) {
+        kernal_poke(k, DATA + index, 'A');
+    }
+    before = kernal_cpu_cycles(cpu);
+    call(0xAB1E, DATA % 256, 0, DATA / 256, 0);
+    ck_assert_uint_gt(kernal_cpu_cycles(cpu) - before, 200UL * 32);
+}
+END_TEST
+
 void add_mixing(Suite *suite)
 {
     TCase *tests = add_case(suite, "mixing");
@@ -190,4 +285,11 @@ void add_mixing(Suite *suite)
     tcase_add_test(tests, the_pet_has_wedges_for_c_alone);
     tcase_add_test(tests, a_wedge_may_take_over_as_the_program);
     tcase_add_test(tests, a_wedge_that_loops_is_ended);
+    tcase_add_test(tests, getin_through_a_wedge_is_still_getin);
+    tcase_add_loop_test(tests, a_run_gives_up_a_call_that_was_left_waiting, 0,
+                        2);
+    tcase_add_test(tests, a_far_call_is_resumed_in_the_bank_that_it_chose);
+    tcase_add_test(tests, the_hook_is_asked_among_many_short_wedges);
+    tcase_add_test(tests, the_hook_is_asked_among_many_calls);
+    tcase_add_test(tests, calls_that_move_many_bytes_take_many_cycles);
 }

@@ -123,6 +123,104 @@ START_TEST(a_called_routine_waits_through_the_driver)
 }
 END_TEST
 
+/* A third of a second, in 6 bytes. */
+#define DAWDLE DEX, BNE_BACK(1), DEY, BNE_BACK(4)
+
+START_TEST(a_prompt_may_blink_slowly)
+{
+    pipe_in("AB");
+    ck_assert_int_eq(RUN(3 * LONG_RUN, LDA_IS(0x13), JSR(CHROUT), DAWDLE,
+                         JSR(GETIN), BEQ_BACK(14), STA(DATA), JMP(MAIN)),
+                     KERNAL_END);
+    ck_assert_int_eq(kernal_peek(k, DATA), 'B');
+}
+END_TEST
+
+START_TEST(a_slow_loop_that_counts_gets_its_key)
+{
+    pipe_in("A");
+    ck_assert_int_eq(RUN(10 * LONG_RUN, INC(DATA), DAWDLE, JSR(GETIN),
+                         BEQ_BACK(12), JMP(CHROUT)),
+                     KERNAL_RUN_RETURNED);
+    ck_assert_shown("A");
+}
+END_TEST
+
+START_TEST(a_loop_that_prints_may_read_the_queues_length)
+{
+    kernal_detach(k, 3);
+    pipe_in("A");
+    ck_assert_int_eq(RUN(3 * LONG_RUN, LDA_IS(0x13), JSR(CHROUT), LDA(NDX),
+                         BEQ_BACK(8), JSR(GETIN), STA(DATA), JMP(MAIN)),
+                     KERNAL_END);
+    ck_assert_int_eq(kernal_peek(k, DATA), 'A');
+}
+END_TEST
+
+START_TEST(the_editor_may_be_polled_directly)
+{
+    pipe_in("A");
+    ck_assert_int_eq(RUN(LONG_RUN, JSR(0xF142), BEQ_BACK(3), JMP(CHROUT)),
+                     KERNAL_RUN_RETURNED);
+    ck_assert_shown("A");
+}
+END_TEST
+
+/* Polls until the jiffy clock's middle byte, which counts four seconds, has
+ * this value. */
+#define POLL_UNTIL(time) JSR(GETIN), LDA(0xA1), CMP_IS(time), BNE_BACK(8)
+
+START_TEST(work_goes_on_after_a_timed_wait)
+{
+    pipe_in("");
+    ck_assert_int_eq(RUN(10 * LONG_RUN, POLL_UNTIL(1), JSR(GETIN), DEX,
+                         BNE_BACK(1), INC(DATA), BNE_BACK(9), INC(DATA + 1),
+                         BNE_BACK(14), RTS),
+                     KERNAL_RUN_RETURNED);
+}
+END_TEST
+
+START_TEST(timed_waits_do_not_add_up)
+{
+    pipe_in("");
+    ck_assert_int_eq(RUN(10 * LONG_RUN, POLL_UNTIL(10), LDA_IS('A'),
+                         JSR(CHROUT), POLL_UNTIL(20), RTS),
+                     KERNAL_RUN_RETURNED);
+}
+END_TEST
+
+static int count_in_bank_1(kernal *instance, kernal_registers *registers,
+                           void *context)
+{
+    const long count = ++*(long *)context;
+
+    (void)registers;
+    return kernal_poke(instance, KERNAL_RAM(1) + DATA, (int)(count & 0xFF));
+}
+
+START_TEST(work_in_the_second_bank_is_work)
+{
+    long count = 0;
+
+    use_machine("c128");
+    pipe_in("");
+    kernal_define(k, HANDLER, count_in_bank_1, &count);
+    ck_assert_int_eq(RUN(LONG_RUN, JSR(HANDLER), JSR(GETIN), JMP(MAIN)),
+                     KERNAL_RUN_SPENT);
+}
+END_TEST
+
+START_TEST(a_copy_of_equal_bytes_is_work)
+{
+    pipe_in("A");
+    open_file(k, 1, 8, 2, "F");
+    kernal_chkout(k, 1);
+    ck_assert_int_eq(RUN(99999, JSR(GETIN), JSR(CHROUT), JMP(MAIN)),
+                     KERNAL_RUN_SPENT);
+    ck_assert_uint_eq(other.position, 0);
+}
+END_TEST
+
 void add_polling(Suite *suite)
 {
     TCase *tests = add_case(suite, "polling");
@@ -136,4 +234,12 @@ void add_polling(Suite *suite)
     tcase_add_test(tests, work_goes_on_after_the_input_has_ended);
     tcase_add_test(tests, a_slow_pipe_takes_the_same_cycles);
     tcase_add_test(tests, a_called_routine_waits_through_the_driver);
+    tcase_add_test(tests, a_prompt_may_blink_slowly);
+    tcase_add_test(tests, a_slow_loop_that_counts_gets_its_key);
+    tcase_add_test(tests, a_loop_that_prints_may_read_the_queues_length);
+    tcase_add_test(tests, the_editor_may_be_polled_directly);
+    tcase_add_test(tests, work_goes_on_after_a_timed_wait);
+    tcase_add_test(tests, timed_waits_do_not_add_up);
+    tcase_add_test(tests, work_in_the_second_bank_is_work);
+    tcase_add_test(tests, a_copy_of_equal_bytes_is_work);
 }
