@@ -20,7 +20,7 @@ static int wait_for_device(kernal *k, int writing)
 
 static void return_span(struct kn_bus *bus)
 {
-    if (bus->span.count > 0) {
+    if (bus->device && bus->span.count > 0) {
         const size_t taken = (size_t)(bus->next - bus->span.bytes);
 
         bus->span.count = 0;

@@ -12,6 +12,7 @@ int kn_call_default(kernal *k, int vector, int argument)
     return routines[vector](k, argument);
 }
 
+/* NOLINTBEGIN(misc-no-recursion): KN_MOST_NESTING bounds a chain of wedges */
 static int call_wedge_at(kernal *k, int vector, unsigned address, int argument)
 {
     const unsigned slot = address - k->model->wedges;
@@ -83,6 +84,7 @@ int kernal_chain(kernal *k, int argument)
     }
     return call_at(k, wedge->vector, wedge->underneath, argument);
 }
+/* NOLINTEND(misc-no-recursion) */
 
 static int check_vector(kernal *k, int vector)
 {
