@@ -2,8 +2,9 @@
  * kn_bus.transfer, so a call that had to wait goes on when it is repeated. */
 #include "core/kernal.h"
 
-#define SA_LOAD 0x60U
-#define SA_SAVE 0x61U
+#define SA_LOAD    0x60U
+#define SA_SAVE    0x61U
+#define SA_COMMAND 0x6FU
 
 int kn_load_byte(kernal *k, unsigned byte)
 {
@@ -27,15 +28,21 @@ static int abandon(kernal *k, int error)
     return error > KERNAL_STOPPED ? kn_error(k, error) : error;
 }
 
-/* The C128 first offers a drive its fast protocol, through logical file 0. We
- * do not, but leave the traces that a program can see. */
+/* The C128 first offers a drive its fast protocol, through logical file 0 and
+ * with no name. We do not, but leave the traces that a program can see. */
 static int try_burst(kernal *k)
 {
     if (!KN_HAS_QUIRK(k, KN_LOAD_TRIES_BURST) || kn_name_byte(k, 0) == '$') {
         return 0;
     }
     KN(k, LA) = 0;
-    return kernal_clrchn(k);
+    if (KN(k, FA) < KN_DEVICES && k->devices[KN(k, FA)].driver) {
+        return kernal_clrchn(k);
+    }
+    KN(k, SA) = SA_COMMAND;
+    KN(k, FNLEN) = 0;
+    kn_bus_select(k, KN_LISTENS);
+    return kn_error(k, KERNAL_DEVICE_NOT_PRESENT);
 }
 
 static int begin_load(kernal *k)
@@ -52,8 +59,8 @@ static int begin_load(kernal *k)
     if (!error) {
         error = try_burst(k);
     }
-    KN(k, SA) = SA_LOAD;
     if (!error) {
+        KN(k, SA) = SA_LOAD;
         error = kn_bus_open(k);
     }
     if (!error) {
@@ -169,7 +176,9 @@ static int begin_save(kernal *k)
 {
     int error;
 
-    KN(k, SA) = SA_SAVE;
+    if (KN(k, FNLEN) > 0 || !KN_HAS_QUIRK(k, KN_SAVE_ASKS_NAME_FIRST)) {
+        KN(k, SA) = SA_SAVE;
+    }
     if (KN(k, FNLEN) == 0) {
         return kn_error(k, KERNAL_MISSING_FILE_NAME);
     }

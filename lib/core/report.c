@@ -1,41 +1,35 @@
 /* What the library tells its host: errors, their causes, and notices. */
 #include "core/kernal.h"
 
-static const struct {
-    short error;
-    const char *text;
-} errors[] = {{KERNAL_TOO_MANY_FILES, "too many files"},
-              {KERNAL_FILE_OPEN, "file open"},
-              {KERNAL_FILE_NOT_OPEN, "file not open"},
-              {KERNAL_FILE_NOT_FOUND, "file not found"},
-              {KERNAL_DEVICE_NOT_PRESENT, "device not present"},
-              {KERNAL_NOT_INPUT_FILE, "not input file"},
-              {KERNAL_NOT_OUTPUT_FILE, "not output file"},
-              {KERNAL_MISSING_FILE_NAME, "missing file name"},
-              {KERNAL_ILLEGAL_DEVICE, "illegal device number"},
-              {KERNAL_OUT_OF_MEMORY, "out of memory"},
-              {KERNAL_STOPPED, "stopped by the STOP key"},
-              {KERNAL_AGAIN, "not ready yet"},
-              {KERNAL_END, "end of input"},
-              {KERNAL_INVALID, "invalid argument"},
-              {KERNAL_NO_MEMORY, "not enough host memory"},
-              {KERNAL_HOST_ERROR, "host error"},
-              {KERNAL_BAD_FORMAT, "bad file format"},
-              {KERNAL_UNSUPPORTED, "not supported"},
-              {KERNAL_CANCELLED, "cancelled"},
-              {KERNAL_CRASHED, "6502 code crashed"},
-              {KERNAL_NO_RETURN, "6502 code did not return"}};
+/* From KERNAL_TOO_MANY_FILES down. */
+static const char *const kernal_errors[] = {
+    "too many files",  "file open",          "file not open",
+    "file not found",  "device not present", "not input file",
+    "not output file", "missing file name",  "illegal device number"};
+
+/* From KERNAL_AGAIN down. */
+static const char *const own_errors[] = {
+    "not ready yet",           "end of input", "invalid argument",
+    "not enough host memory",  "host error",   "bad file format",
+    "not supported",           "cancelled",    "6502 code crashed",
+    "6502 code did not return"};
 
 const char *kernal_strerror(int error)
 {
-    size_t index;
-
-    for (index = 0; index < KN_COUNT(errors); ++index) {
-        if (errors[index].error == error) {
-            return errors[index].text;
-        }
+    if (error >= 0) {
+        return "success";
     }
-    return error >= 0 ? "success" : "unknown error";
+    if (error >= KERNAL_ILLEGAL_DEVICE) {
+        return kernal_errors[KERNAL_TOO_MANY_FILES - error];
+    }
+    if (error <= KERNAL_AGAIN && error >= KERNAL_NO_RETURN) {
+        return own_errors[KERNAL_AGAIN - error];
+    }
+    if (error == KERNAL_OUT_OF_MEMORY) {
+        return "out of memory";
+    }
+    return error == KERNAL_STOPPED ? "stopped by the STOP key"
+                                   : "unknown error";
 }
 
 static size_t length_within(const char *text, size_t most)

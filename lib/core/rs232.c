@@ -286,6 +286,23 @@ int kn_rs232_drain(kernal *k)
     return drain_to(k, 0);
 }
 
+/* The core's only division. A Cortex-M0 has no instruction for it, and the
+ * compiler's routine would be a hundredth of the whole. The quotient is below
+ * two million, as no machine's clock is faster. */
+static unsigned long divide(unsigned long dividend, unsigned long divisor)
+{
+    unsigned long quotient = 0;
+    int bit;
+
+    for (bit = 20; bit >= 0; --bit) {
+        if (dividend >> bit >= divisor) {
+            dividend -= divisor << bit;
+            quotient |= 1UL << bit;
+        }
+    }
+    return quotient;
+}
+
 /* A user's rate is in whole cycles, and was perhaps worked out for PAL. The
  * nearest usual speed, if there is one within 5%, is what was meant. */
 static unsigned long user_speed(const kernal *k)
@@ -293,7 +310,7 @@ static unsigned long user_speed(const kernal *k)
     const unsigned long cycles =
         2UL * ((KN_WORD(k, M51AJB) + NMI_CYCLES) & KN_ADDRESS_MASK);
     const unsigned long exact =
-        (k->model->cycles_per_second + cycles / 2) / (cycles + !cycles);
+        divide(k->model->cycles_per_second + cycles / 2, cycles + !cycles);
     size_t code;
 
     for (code = 1; code < KN_COUNT(speeds); ++code) {

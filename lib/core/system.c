@@ -1,8 +1,9 @@
 /* The calls that have nothing to do with channels: memory bounds and time. */
 #include "core/kernal.h"
 
-#define FIRST_CLEARED 0x0002U /* before it is the processor's port */
-#define STACK_PAGE    0x0100U
+#define FIRST_CLEARED   0x0002U /* before it is the processor's port */
+#define STACK_PAGE      0x0100U
+#define CLEARABLE_PAGES 8U
 
 #define JIFFIES_PER_DAY (24UL * 60 * 60 * 60)
 
@@ -20,7 +21,7 @@ void kernal_ramtas(kernal *k)
     unsigned long page;
 
     kn_fill(&k->memory, FIRST_CLEARED, 0, STACK_PAGE - FIRST_CLEARED);
-    for (page = 2; page < 8; ++page) {
+    for (page = 2; page < CLEARABLE_PAGES; ++page) {
         if (model->cleared >> page & 1) {
             kn_fill(&k->memory, page * KN_PAGE_SIZE, 0, KN_PAGE_SIZE);
         }

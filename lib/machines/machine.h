@@ -94,7 +94,8 @@ enum {
     KN_ERRORS_FORGET_FILES = 0x0200, /* an error does CLALL, not CLRCHN */
     KN_ALL_HEAR_SECONDARY = 0x0400,  /* so an absent device goes unnoticed */
     KN_VERIFY_GIVES_UP = 0x0800,     /* soon after a mismatch */
-    KN_EMPTY_RING_UNMARKED = 0x1000  /* RSSTAT has no bit for it */
+    KN_EMPTY_RING_UNMARKED = 0x1000, /* RSSTAT has no bit for it */
+    KN_SAVE_ASKS_NAME_FIRST = 0x2000 /* and without one leaves SA alone */
 };
 
 /* A byte that RAMTAS stores. A table ends with address 0. */

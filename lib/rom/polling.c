@@ -11,7 +11,7 @@
  * depends only on what the CPU has done, so a run repeats exactly. */
 #include "rom/rom.h"
 
-#define SECOND 60UL /* in jiffies */
+#define SECOND KN_JIFFIES_PER_SECOND
 #define MINUTE (60 * SECOND)
 #define HOUR   (60 * MINUTE)
 

@@ -20,6 +20,8 @@
  * but nothing can rely on how long. */
 #define KN_ROUTINE_CYCLES 32UL
 
+#define KN_JIFFIES_PER_SECOND 60UL
+
 #define KN_DIGIT_ZERO 0x30U
 
 #define KN_PAGES      256U

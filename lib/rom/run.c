@@ -12,7 +12,8 @@
 static void tick(kernal *k, unsigned long now)
 {
     struct kn_rom *rom = k->rom;
-    const unsigned long jiffy = k->model->cycles_per_second / 60;
+    const unsigned long jiffy =
+        k->model->cycles_per_second / KN_JIFFIES_PER_SECOND;
     const unsigned long longest =
         k->rs232.open ? RS232_SLICE : KN_LONGEST_SLICE;
     const unsigned long due = kn_chips_update(k);

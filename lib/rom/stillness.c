@@ -3,7 +3,7 @@
  * round. As time may do so, the finding is checked again and again. */
 #include "rom/rom.h"
 
-#define JIFFIES_PER_CHECK 60UL
+#define JIFFIES_PER_CHECK KN_JIFFIES_PER_SECOND
 
 /* A snapshot is taken after the first few polls, and then ever more rarely. */
 #define FIRST_SNAPSHOT 4UL

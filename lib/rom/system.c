@@ -1,14 +1,19 @@
 /* The calls about memory, time and start-up, between registers and C. */
 #include "rom/rom.h"
 
-/* With the carry, X and Y get the word; without, they set it. */
-static void exchange(kernal *k, enum kn_variable variable, int get,
-                     kernal_registers *r)
+/* With the carry, X and Y get the address; without, they set it. The entries
+ * within MEMTOP and MEMBOT do just one or the other. */
+static void exchange_bound(kernal *k, unsigned routine, kernal_registers *r)
 {
-    if (get) {
-        kn_give_xy(r, KN_WORD_AT(k->variable[variable]));
+    const int is_whole = routine == KN_ROM_MEMTOP || routine == KN_ROM_MEMBOT;
+    const enum kn_variable bound =
+        routine == KN_ROM_MEMBOT || routine == KN_ROM_SET_MEMBOT ? KN_MEMSTR
+                                                                 : KN_MEMSIZ;
+
+    if (is_whole ? (r->p & KERNAL_CARRY) != 0 : routine == KN_ROM_GET_MEMTOP) {
+        kn_give_xy(r, KN_WORD_AT(k->variable[bound]));
     } else {
-        kn_set_word(k, variable, kn_xy(r));
+        kn_set_word(k, bound, kn_xy(r));
     }
 }
 
@@ -41,10 +46,37 @@ static void tell_time(kernal *k, unsigned routine, kernal_registers *r)
     kn_set_flag(r, KERNAL_NO_IRQ, 0);
 }
 
+/* Parts of the ROM that programs borrow. */
+static int serve_piece(kernal *k, unsigned routine, kernal_registers *r)
+{
+    switch (routine) {
+    case KN_ROM_SCAN_STOP:
+        kernal_hold_stop(k, k->keyboard.stop_down);
+        kn_give_a(r, KN(k, STKEY));
+        break;
+    case KN_ROM_SAY_SEARCHING:
+        return kn_give_outcome(k, kn_say_searching(k));
+    case KN_ROM_SAY_LOADING:
+        return kn_give_outcome(k, kn_say_loading(k));
+    case KN_ROM_DELAY:
+        kernal_cpu_spend(k->rom->cpu, k->model->cycles_per_second / 1000);
+        r->a = r->x;
+        break;
+    case KN_ROM_TWO_DIGITS:
+        r->x = (unsigned char)(KN_DIGIT_ZERO + r->a / 10U);
+        kn_give_a(r, KN_DIGIT_ZERO + r->a % 10U);
+        break;
+    case KN_ROM_NO_BOOT:
+        kn_set_flag(r, KERNAL_CARRY, 0); /* as for a disk with no boot sector */
+        break;
+    default:
+        break;
+    }
+    return 0;
+}
+
 int kn_system_routine(kernal *k, unsigned routine, kernal_registers *r)
 {
-    const int carry = (r->p & KERNAL_CARRY) != 0;
-
     switch (routine) {
     case KN_ROM_IOINIT:
         kernal_ioinit(k);
@@ -68,15 +100,11 @@ int kn_system_routine(kernal *k, unsigned routine, kernal_registers *r)
         kernal_settmo(k, r->a);
         break;
     case KN_ROM_MEMTOP:
-        exchange(k, KN_MEMSIZ, carry, r);
-        break;
     case KN_ROM_GET_MEMTOP:
     case KN_ROM_SET_MEMTOP:
-        exchange(k, KN_MEMSIZ, routine == KN_ROM_GET_MEMTOP, r);
-        break;
     case KN_ROM_MEMBOT:
     case KN_ROM_SET_MEMBOT:
-        exchange(k, KN_MEMSTR, carry && routine == KN_ROM_MEMBOT, r);
+        exchange_bound(k, routine, r);
         break;
     case KN_ROM_SETTIM:
     case KN_ROM_RDTIM:
@@ -85,33 +113,14 @@ int kn_system_routine(kernal *k, unsigned routine, kernal_registers *r)
     case KN_ROM_UDTIM:
         kernal_udtim(k);
         break;
-    case KN_ROM_SCAN_STOP:
-        kernal_hold_stop(k, k->keyboard.stop_down);
-        kn_give_a(r, KN(k, STKEY));
-        break;
     case KN_ROM_SCNKEY:
         kn_scan_matrix(k);
         break;
     case KN_ROM_IOBASE:
         kn_give_xy(r, kernal_iobase(k));
         break;
-    case KN_ROM_SAY_SEARCHING:
-        return kn_give_outcome(k, kn_say_searching(k));
-    case KN_ROM_SAY_LOADING:
-        return kn_give_outcome(k, kn_say_loading(k));
-    case KN_ROM_DELAY:
-        kernal_cpu_spend(k->rom->cpu, k->model->cycles_per_second / 1000);
-        r->a = r->x;
-        break;
-    case KN_ROM_TWO_DIGITS:
-        r->x = (unsigned char)(KN_DIGIT_ZERO + r->a / 10U);
-        kn_give_a(r, KN_DIGIT_ZERO + r->a % 10U);
-        break;
-    case KN_ROM_NO_BOOT:
-        kn_set_flag(r, KERNAL_CARRY, 0); /* as for a disk with no boot sector */
-        break;
     default:
-        break;
+        return serve_piece(k, routine, r);
     }
     return 0;
 }

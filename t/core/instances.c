@@ -126,8 +126,6 @@ START_TEST(sync_reports_the_first_failure_once)
     ck_assert_int_eq(kernal_sync(k), KERNAL_HOST_ERROR);
     ck_assert_str_eq(kernal_reason(k), "first: disk full");
     ck_assert_int_eq(kernal_sync(k), 0);
-    ck_assert_str_eq(kernal_strerror(-4), "file not found");
-    ck_assert_str_eq(kernal_strerror(-99), "unknown error");
 }
 END_TEST
 
@@ -148,6 +146,28 @@ START_TEST(a_small_instance_reports_a_buffer_that_it_has_no_page_for)
 }
 END_TEST
 
+START_TEST(errors_have_names)
+{
+    static const struct {
+        int error;
+        const char *name;
+    } named[] = {{0, "success"},
+                 {KERNAL_TOO_MANY_FILES, "too many files"},
+                 {KERNAL_ILLEGAL_DEVICE, "illegal device number"},
+                 {-10, "unknown error"},
+                 {KERNAL_OUT_OF_MEMORY, "out of memory"},
+                 {KERNAL_STOPPED, "stopped by the STOP key"},
+                 {KERNAL_AGAIN, "not ready yet"},
+                 {KERNAL_NO_RETURN, "6502 code did not return"},
+                 {KERNAL_NO_RETURN - 1, "unknown error"}};
+
+    for (size_t index = 0; index < sizeof named / sizeof *named; ++index) {
+        ck_assert_str_eq(kernal_strerror(named[index].error),
+                         named[index].name);
+    }
+}
+END_TEST
+
 void add_instances(Suite *suite)
 {
     TCase *tests = add_case(suite, "instances");
@@ -161,4 +181,5 @@ void add_instances(Suite *suite)
     tcase_add_test(tests, sync_reports_the_first_failure_once);
     tcase_add_test(tests,
                    a_small_instance_reports_a_buffer_that_it_has_no_page_for);
+    tcase_add_test(tests, errors_have_names);
 }
