@@ -9,6 +9,10 @@
 
 #define KEYBOARD 0
 
+/* Endless input that gives no key, as /dev/zero is, must not keep the caller
+ * from its limits and signals. */
+#define MOST_REFILLS 16
+
 #define BYTE_ORDER_MARK 0xFEFFL
 #define HIGH_SURROGATES 0xD800L
 #define LOW_SURROGATES  0xDC00L
@@ -163,7 +167,7 @@ static int means_nothing(const struct keyboard *keyboard)
            (keyboard->character == '\n' && keyboard->previous == '\r');
 }
 
-static int find_character(struct keyboard *keyboard)
+static int find_character(struct keyboard *keyboard, int *refills)
 {
     for (;;) {
         keyboard->length = decode(keyboard);
@@ -178,7 +182,7 @@ static int find_character(struct keyboard *keyboard)
             return keyboard->previous == '\n' || keyboard->previous == '\r'
                        ? KERNAL_END
                        : 0;
-        } else if (refill(keyboard) != 0) {
+        } else if (++*refills > MOST_REFILLS || refill(keyboard) != 0) {
             return KERNAL_AGAIN;
         }
     }
@@ -214,10 +218,11 @@ static size_t spell(long character, int charset, unsigned char *keys)
 static int read_text(void *context, unsigned channel, kernal_span *span)
 {
     struct keyboard *keyboard = context;
+    int refills = 0;
 
     (void)channel;
     for (;;) {
-        int error = find_character(keyboard);
+        int error = find_character(keyboard, &refills);
 
         if (error) {
             return error;

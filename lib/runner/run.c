@@ -6,6 +6,7 @@
 #include <stdio.h>
 
 #define SLICE       1000000.0 /* cycles between looks at the host, at most */
+#define VAIN_TRY    1000.0    /* cycles for a slice in which none passed */
 #define SLICES      100.0     /* a second, when keeping time */
 #define LEAST_SLEEP 0.008     /* seconds, as are the rest */
 #define MOST_SLEEP  0.1
@@ -124,6 +125,10 @@ static void after_slice(struct kn_runner *runner, int waiting)
         keep_time(runner, cycles);
     } else if (waiting && runner->pace.live) {
         idle(runner, cycles);
+    }
+    /* Input that gives no key cuts every wait short, and has to count too. */
+    if (waiting && cycles == 0) {
+        runner->pace.waited += VAIN_TRY;
     }
     /* A machine whose clock has stopped would otherwise spin. */
     if (waiting && (!runner->pace.live || cycles == 0)) {

@@ -47,6 +47,16 @@ stuck   jmp stuck"""
                     self.assertEqual(process.wait(PATIENCE), 124)
                     self.assertIn(option.encode(), process.communicate()[1])
 
+    def test_each_limit_ends_endless_input_that_gives_no_key(self) -> None:
+        for code in (CAT, POLL):
+            for option, value in (("--max-cycles", "50000"), ("--timeout", "0.1")):
+                with self.subTest(code=code, option=option), open("/dev/zero", "rb") as zeros:
+                    process = self.start(option, value, self.assemble(code), stdin=zeros)
+                    self.assertEqual(process.wait(PATIENCE), 124)
+
+    def test_input_after_much_that_gives_no_key(self) -> None:
+        self.prints("AB\n", self.assemble(CAT), given=b"a" + bytes(1 << 20) + b"b\n")
+
     def test_cycles_are_exact(self) -> None:
         self.assemble("sei : nop\n- nop : jmp -")
         result = self.runs("--cycles", "--max-cycles", "3000004", "p.prg", status=124)
