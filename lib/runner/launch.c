@@ -335,6 +335,9 @@ static int refuse_without_basic(const struct kn_runner *runner, long sys)
     if (runner->options.program) {
         kn_say("%s: a BASIC program, which needs a BASIC ROM; none was found",
                runner->options.program);
+    } else if (runner->file_count > 0) {
+        kn_say("--load does not say where to start: give --start ADDR, or a "
+               "PROGRAM, or a BASIC ROM to start instead");
     } else {
         kn_say("no PROGRAM was given, and no BASIC ROM was found to start "
                "instead; see kernal-run --help");

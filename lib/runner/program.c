@@ -16,6 +16,9 @@
 
 #define LARGEST_FILE (64UL << 20) /* a long tape is the largest of them */
 #define HEADER_SIZE  2            /* a PRG's load address */
+#define SYSTEM_PAGES 2            /* page zero and the stack */
+#define BLOCK_SIZE   256
+#define MOST_SECTORS 40 /* on a track: a D81's */
 
 long kn_to_petscii(const char *text, int charset, unsigned char *petscii,
                    size_t room)
@@ -154,6 +157,25 @@ static const char *remedy_for(kn_kind kind)
     }
 }
 
+/* A disk that was cut off before its directory has no signature. The name alone
+ * proves nothing, so the first bytes must also suit a block better than a PRG:
+ * those of an unused block would load into the system's pages, and a used one
+ * links to another on track 1, with no BASIC line after the link. */
+static int is_start_of_disk(const struct kn_program *program, size_t size)
+{
+    const unsigned char *bytes = program->storage;
+    const char *dot = strrchr(kn_path_name(program->path), '.');
+
+    if (size < BLOCK_SIZE || !dot || strlen(dot) != strlen(".d64") ||
+        (dot[1] != 'd' && dot[1] != 'D') ||
+        (strcmp(dot + 2, "64") != 0 && strcmp(dot + 2, "71") != 0 &&
+         strcmp(dot + 2, "81") != 0)) {
+        return 0;
+    }
+    return bytes[1] < SYSTEM_PAGES ||
+           (bytes[0] == 1 && bytes[1] < MOST_SECTORS && bytes[3] != bytes[1]);
+}
+
 static int take_contents(struct kn_program *program, size_t size,
                          const char *name)
 {
@@ -175,6 +197,11 @@ static int take_contents(struct kn_program *program, size_t size,
     if (kind != KN_KIND_OTHER) {
         return kn_refuse("%s: %s, not a program; %s", program->given,
                          kn_kind_name(kind), remedy_for(kind));
+    }
+    if (is_start_of_disk(program, size)) {
+        return kn_refuse("%s: %lu bytes is the size of no disk image; is it "
+                         "truncated or damaged?",
+                         program->given, (unsigned long)size);
     }
     name_after_file(program);
     return take_prg(program, program->storage, size);

@@ -207,6 +207,15 @@ class BadPrograms(RunnerTest):
                 Path("bad.prg").write_bytes(contents)
                 self.refuses(f"bad.prg: .*{cause}", "bad.prg")
 
+    def test_disk_that_is_cut_short_enough_to_be_a_prg(self) -> None:
+        for block in (bytes(256), b"\x4b" + b"\1" * 255, b"\1\x0a" + b"\x60" * 254):
+            with self.subTest(block[:2]):
+                Path("cut.D64").write_bytes(block * 100)
+                self.refuses("cut.D64: 25600 bytes.*truncated", "cut.D64")
+        padded = HELLO + "\n!fill 300"
+        self.prints("HI", self.with_sys_line(padded, name="misnamed.d64"))
+        self.prints("HI", self.assemble(padded, "misnamed.d64"))
+
     def test_half_a_program_is_not_run(self) -> None:
         disk = Path(self.medium("files.d64")).read_bytes()
         entry = disk.index(b"CODE\xa0")
