@@ -35,6 +35,7 @@ struct kn_family {
     unsigned cold_start;
     unsigned ready; /* where BASIC is about to print READY */
     unsigned text_start_pointer, text_end_pointer;
+    unsigned variables;  /* in a bank of their own; 0 if they follow the text */
     unsigned input_size; /* of the line buffer */
 
     /* A cartridge starts with its entry vector, four bytes before the mark. */

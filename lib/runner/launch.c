@@ -18,6 +18,15 @@ enum {
     IMAIN = 0x0302 /* the vector that BASIC passes through after a LOAD */
 };
 
+/* BASIC's pointers, by their distance from the one to its text. */
+enum {
+    VARTAB = 2,
+    ARYTAB = 4,
+    STREND = 6,
+    FRETOP = 8,
+    MEMSIZ = 12
+};
+
 /* The C64's. */
 enum {
     PORT_DIRECTION = 0x0000,
@@ -198,6 +207,29 @@ static void make_bare(struct kn_runner *runner)
     }
 }
 
+/* Programs look here for the memory that is free. With no `text`, these are the
+ * values of an empty BASIC program. */
+static void set_basic_pointers(struct kn_runner *runner, unsigned text)
+{
+    const struct kn_family *family = runner->family;
+    const unsigned pointers = family->text_start_pointer;
+    kernal *k = runner->k;
+    unsigned long top = (unsigned long)kernal_memtop(k, KERNAL_QUERY);
+    /* A zero byte precedes the text, at the start of a page. */
+    unsigned long start =
+        text ? text : (unsigned long)kernal_membot(k, KERNAL_QUERY) | 1;
+    unsigned long end = text ? end_of(&runner->files[0].code) : start + 2;
+    unsigned long variables = family->variables ? family->variables : end;
+
+    poke_word(k, pointers, start);
+    poke_word(k, family->text_end_pointer, end);
+    poke_word(k, pointers + VARTAB, variables);
+    poke_word(k, pointers + ARYTAB, variables);
+    poke_word(k, pointers + STREND, variables);
+    poke_word(k, pointers + FRETOP, top);
+    poke_word(k, pointers + MEMSIZ, top);
+}
+
 /* `text` is the address of the program's BASIC lines, or 0. */
 static int start_directly(struct kn_runner *runner, unsigned entry,
                           unsigned text)
@@ -217,11 +249,7 @@ static int start_directly(struct kn_runner *runner, unsigned entry,
         command.bytes[command.length] = 0;
         poke_bytes(runner->k, INPUT_BUFFER, command.bytes, command.length + 1);
         leave_traces_of_load(runner, end_of(&runner->files[0].code));
-    }
-    if (text) {
-        poke_word(runner->k, family->text_start_pointer, text);
-        poke_word(runner->k, family->text_end_pointer,
-                  end_of(&runner->files[0].code));
+        set_basic_pointers(runner, text);
     }
     /* Now, while no file can have banked the ROM out. */
     error = kn_allow_chaining(runner);

@@ -85,6 +85,18 @@ class Entry(RunnerTest):
         Path("image").write_bytes(memory)
         self.runs("--load", "image@0", "--start", "0xf000", "--max-cycles", "1e5", status=124)
 
+    def test_basics_pointers_show_the_free_memory(self) -> None:
+        for at, first, expected in (
+            (0x0801, 0x2B, (0x0801, 0x080E, 0x080E, 0x080E, 0xA000, 0, 0xA000)),
+            (0x1C01, 0x2D, (0x1C01, 0x0400, 0x0400, 0x0400, 0xFF00, 0, 0xFF00)),
+            (0x0401, 0x28, (0x0401, 0x040E, 0x040E, 0x040E, 0x8000, 0, 0x8000)),
+            (0xC000, 0x2B, (0x0801, 0x0803, 0x0803, 0x0803, 0xA000, 0, 0xA000)),
+        ):
+            with self.subTest(at=at):
+                name = self.assemble("rts") if at == 0xC000 else self.with_sys_line("rts", at)
+                dump = self.runs("--dump", f"{first}-{first + 13}=-", name).stdout
+                self.assertEqual(dump, b"".join(word.to_bytes(2, "little") for word in expected))
+
     def test_state_that_load_leaves(self) -> None:
         self.with_sys_line("lda $ba : sta $c000 : rts")
         end = 0x0801 + Path("p.prg").stat().st_size - 2
