@@ -4,6 +4,8 @@
 #include "runner/runner.h"
 
 #include <kernal/driver.h>
+#include <kernal/petscii.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -20,6 +22,32 @@ enum {
 static int give_up(kernal *k, const char *cause)
 {
     return kernal_explain(k, KERNAL_CRASHED, "BASIC's LOAD at $E16F", cause);
+}
+
+static unsigned variable(kernal *k, const char *name, unsigned long offset)
+{
+    return (unsigned)kernal_peek(k, (unsigned long)kernal_address(k, name) +
+                                        offset);
+}
+
+/* The file is at fault, not the code: no crash, and no ROM would help. */
+static int refuse_file(kernal *k, const char *cause)
+{
+    unsigned address = variable(k, "FNADR", 0) + 256 * variable(k, "FNADR", 1);
+    unsigned length = variable(k, "FNLEN", 0), i;
+    char name[KN_PROGRAM_NAME_SIZE + 1];
+    char subject[sizeof "the next program, \"\"" + KN_PROGRAM_NAME_SIZE];
+
+    for (i = 0; i < length && i < KN_PROGRAM_NAME_SIZE; i++) {
+        long character = kernal_petscii_to_unicode(
+            kernal_peek(k, (address + i) & 0xFFFFU), KERNAL_LOWER_CASE);
+
+        name[i] =
+            (char)(character >= ' ' && character <= '~' ? character : '?');
+    }
+    name[i] = '\0';
+    sprintf(subject, "the next program, \"%s\"", name);
+    return kernal_explain(k, KERNAL_HOST_ERROR, subject, cause);
 }
 
 /* Where RUN would lead, or an error. */
@@ -69,7 +97,10 @@ static int load_and_run(kernal *k, kernal_registers *r, void *context)
     end = kernal_load(k, TEXT_START);
     if (end < 0) {
         return end < KERNAL_STOPPED ? (int)end
-                                    : give_up(k, kernal_strerror((int)end));
+                                    : refuse_file(k, kernal_strerror((int)end));
+    }
+    if (kernal_readst(k) & KERNAL_ST_READ_TIMEOUT) {
+        return refuse_file(k, "it cannot be read to its end");
     }
     entry = find_entry(runner, TEXT_START, end);
     return entry < 0 ? (int)entry : return_into(k, r, (unsigned)entry);
