@@ -11,6 +11,7 @@
 
 #define LARGEST_FILE    (16UL << 20)
 #define LARGEST_ADDRESS 0xFFFFFFL
+#define ZERO_PAGE_END   0x100U
 #define REACH           0x800U /* how far past a label its name still helps */
 #define UTF8_MARK       "\357\273\277"
 
@@ -194,6 +195,10 @@ const struct kn_label *kn_label_near(const struct kn_labels *labels,
     while (low > 0 && address - labels->label[low - 1].address < REACH) {
         const struct kn_label *label = &labels->label[--low];
 
+        /* A variable there is not the start of the code that follows. */
+        if (label->address < ZERO_PAGE_END && address >= ZERO_PAGE_END) {
+            break;
+        }
         if (label->address == address || !is_minor(label->name)) {
             return label;
         }

@@ -58,6 +58,11 @@ class Debugging(RunnerTest):
                 ["  at $C00C <inner>", "  called from $C008 <outer+4>", "  called from $C000"],
             )
 
+    def test_zero_page_labels_do_not_name_code(self) -> None:
+        Path("labels").write_text("al 0090 .ST\n")
+        self.assemble("!byte 2", at=0x0820)
+        self.assertEqual(self.report("--labels", "labels", "p.prg", status=126)[2:], ["  at $0820"])
+
     def test_labels_serve_as_addresses(self) -> None:
         Path("labels").write_text("al c001 .go\nal 0002 .result\n")
         self.assemble("!byte 2 : lda #'Z' : sta 2 : rts")
