@@ -61,7 +61,8 @@ START_TEST(load_of_a_broken_chain_ends)
     link_to(block(17, 10), 17, 0);
     kernal_setlfs(k, 1, DRIVE, 0);
     kernal_setnam(k, "A,S", 3);
-    ck_assert_int_eq(kernal_load(k, 0x2000), 0x2000 + 506);
+    ck_assert_int_eq(kernal_load(k, 0x2000), KERNAL_FILE_NOT_FOUND);
+    ck_assert_int_eq(kernal_peek(k, 0x2000 + 505), pattern[507]);
     ck_assert(kernal_readst(k) & KERNAL_ST_READ_TIMEOUT);
     ck_assert_int_eq(bus_error(k), 66);
 }
