@@ -15,7 +15,10 @@
 #include <unistd.h>
 
 /* From <term.h>, whose macros would take such words as columns and bell. */
+struct term;
 int setupterm(const char *name, int file, int *error);
+struct term *set_curterm(struct term *description);
+int del_curterm(struct term *description);
 
 #define FRAME_SECONDS (1.0 / 30)
 #define ESCAPE_DELAY  30 /* milliseconds that tell Esc from a sequence */
@@ -34,15 +37,16 @@ struct kn_terminal {
 
 const char *kn_terminal_obstacle(void)
 {
-    int error;
+    int error, can_move = 0;
 
     if (!isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO)) {
         return "input and output must both be a terminal";
     }
-    if (setupterm(NULL, STDOUT_FILENO, &error) != OK || !tigetstr("cup")) {
-        return "TERM names no terminal that can move its cursor";
+    if (setupterm(NULL, STDOUT_FILENO, &error) == OK) {
+        can_move = tigetstr("cup") != NULL;
+        del_curterm(set_curterm(NULL));
     }
-    return NULL;
+    return can_move ? NULL : "TERM names no terminal that can move its cursor";
 }
 
 static void keep_notice(void *context, const char *text)

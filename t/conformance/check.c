@@ -10,9 +10,11 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 enum {
-    SHOWN = 2
+    SHOWN = 2,
+    SECONDS_FOR_ONE = 60
 };
 
 /* A host directory cannot play these: they look at blocks, format the disk,
@@ -48,12 +50,14 @@ static void expect_agreement(int index, struct play_options options)
     options.media = UNPACKED_MEDIA;
     options.report = stdout;
     options.shown = SHOWN;
+    alarm(SECONDS_FOR_ONE);
     enter_fresh_folder();
     ck_assert(!options.directory || mkdir(options.directory, S_IRWXU) == 0);
 
     unsigned long differences = play(path, &options);
 
     fflush(stdout);
+    alarm(0);
     ck_assert_msg(differences == 0, "%s: %lu differences", path, differences);
 }
 
@@ -168,6 +172,10 @@ int main(void)
         fprintf(stderr, "%s: no transcripts\n", pattern);
         return EXIT_FAILURE;
     }
+
+    /* Under a sanitizer, two thousand forks would take minutes. Set CK_FORK=yes
+     * to get past a transcript that crashes or hangs. */
+    setenv("CK_FORK", "no", 0);
 
     Suite *suite = suite_create("conformance");
 

@@ -83,6 +83,7 @@ static void wake_at_once(void *context, int writing, unsigned milliseconds)
 
 void stall_drivers(kernal *k)
 {
+    stalls = 0;
     for (size_t i = 0; i < KN_DEVICES; i++) {
         originals[i] = k->devices[i];
         if (originals[i].driver) {
