@@ -7,7 +7,9 @@
 
 struct input {
     const uint8_t *next, *end;
+    kernal *k;
     unsigned waits;
+    int attached; /* drivers that are yet to be released */
     unsigned char served[200];
 };
 
@@ -60,6 +62,9 @@ static long write_span(void *context, unsigned channel,
     if (kind == 1 || kind == 2) {
         return kind == 1 ? KERNAL_AGAIN : KERNAL_HOST_ERROR;
     }
+    if (kind == 4) {
+        kernal_renumber(input->k, input, (int)(byte_of(input) % 12));
+    }
     input->served[2] = count > 0 ? bytes[count - 1] : 0;
     return kind == 3 && count > 0 ? 1 : (long)count;
 }
@@ -70,15 +75,28 @@ static size_t room(void *context, unsigned channel)
     return 2 * (size_t)byte_of(context);
 }
 
+static void release(void *context)
+{
+    --((struct input *)context)->attached;
+}
+
 #define DRIVER(kind)                                                           \
     {                                                                          \
         .size = sizeof(kernal_driver), .flags = (kind), .read = read_span,     \
-        .consume = consume, .write = write_span, .room = room                  \
+        .consume = consume, .write = write_span, .room = room,                 \
+        .release = release                                                     \
     }
 
 static const kernal_driver drivers[] = {DRIVER(0), DRIVER(KERNAL_DRIVER_KEYS),
                                         DRIVER(KERNAL_DRIVER_ECHO),
                                         DRIVER(KERNAL_DRIVER_TAPE)};
+
+static void attach(struct input *input, int device, const kernal_driver *driver)
+{
+    if (kernal_attach(input->k, device, driver, input) == 0) {
+        ++input->attached;
+    }
+}
 
 static int lose_patience(void *context, int device)
 {
@@ -154,7 +172,7 @@ static void act(kernal *k, struct input *input)
         kernal_write(k, block, word % sizeof block);
         break;
     case 33:
-        kernal_attach(k, low % 10, &drivers[high % 4], input);
+        attach(input, low % 10, &drivers[high % 4]);
         break;
     case 34:
         kernal_add_wedge(k, low % 16, pass_on, NULL);
@@ -188,14 +206,30 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static const char *const names[] = {"c64",   "c128", "vic20", "vic20-5k",
                                         "plus4", "pet",  "pet2",  "pet80"};
-    struct input input = {data, data + size, 0, {0}};
-    kernal *k = kernal_new(kernal_find_machine(names[byte_of(&input) % 8]));
+    enum {
+        FIRST_SMALL = 0xE0, /* these choose an instance with few pages */
+        SMALL_SIZE = 16000
+    };
+    struct input input = {.next = data, .end = data + size};
+    const unsigned choice = byte_of(&input);
+    const kernal_machine *machine = kernal_find_machine(names[choice % 8]);
+    void *memory = choice >= FIRST_SMALL ? malloc(SMALL_SIZE) : NULL;
 
-    kernal_set_wait_hook(k, lose_patience, &input);
-    kernal_attach(k, 8, drivers, &input);
+    input.k =
+        memory ? kernal_init(memory, SMALL_SIZE, machine) : kernal_new(machine);
+    kernal_set_wait_hook(input.k, lose_patience, &input);
+    attach(&input, 8, drivers);
     while (input.next < input.end) {
-        act(k, &input);
+        act(input.k, &input);
     }
-    kernal_free(k);
+    if (memory) {
+        kernal_shutdown(input.k);
+        free(memory);
+    } else {
+        kernal_free(input.k);
+    }
+    if (input.attached != 0) {
+        abort();
+    }
     return 0;
 }
