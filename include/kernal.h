@@ -145,7 +145,7 @@ int kernal_untlk(kernal *k);
 #define KERNAL_QUERY (-1)
 
 void kernal_cint(kernal *k);
-void kernal_screen(const kernal *k, int *columns, int *rows);
+void kernal_screen(const kernal *k, int *rows, int *columns);
 int kernal_plot(kernal *k, int row, int column);
 void kernal_cursor(const kernal *k, int *row, int *column);
 int kernal_swapper(kernal *k);

@@ -73,7 +73,7 @@ static void give_pair(unsigned first, unsigned second, int *to_first,
     }
 }
 
-void kernal_screen(const kernal *k, int *columns, int *rows)
+void kernal_screen(const kernal *k, int *rows, int *columns)
 {
     unsigned width, height;
 

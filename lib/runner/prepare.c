@@ -73,7 +73,7 @@ static int has_columns(const kernal *k, unsigned wanted)
 {
     int columns;
 
-    kernal_screen(k, &columns, NULL);
+    kernal_screen(k, NULL, &columns);
     return wanted == 0 || (unsigned)columns == wanted;
 }
 

@@ -91,7 +91,7 @@ START_TEST(the_c128_has_a_second_screen_and_function_keys)
     use_machine("c128");
     ck_assert_int_eq(kernal_plot(k, 0, 50), KERNAL_INVALID);
     ck_assert_int_eq(kernal_swapper(k), 0);
-    kernal_screen(k, &columns, &rows);
+    kernal_screen(k, &rows, &columns);
     ck_assert_int_eq(columns, 80);
     ck_assert_int_eq(kernal_plot(k, 3, 50), 0);
     ck_assert_int_eq(kernal_plot(k, 4, KERNAL_QUERY), 0);
