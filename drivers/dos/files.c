@@ -140,7 +140,7 @@ int kn_rename(kn_dos *dos)
 
 static int copy_bytes(kn_store *store)
 {
-    kernal_span span;
+    kernal_span span = {NULL, 0, 0, NULL, 0};
     int error;
 
     do {

@@ -10,8 +10,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A write of this many bytes gains nothing from passing through the buffer. */
-#define DIRECT_WRITE_SIZE (KN_SPAN_SIZE / 2)
+/* This many bytes gain nothing from passing through the buffer. */
+#define DIRECT_SIZE (KN_SPAN_SIZE / 2)
 
 kn_file *kn_file_new(kernal *k, const char *path)
 {
@@ -129,24 +129,65 @@ static int fill_with_bytes(kn_file *file)
 }
 
 /* EOI comes with the last byte, so one is held back until more are seen. */
-int kn_file_read(kn_file *file, kernal_span *span)
+static int needs_more(const kn_file *file)
 {
-    while (!file->at_end && file->end - file->start <= 1) {
-        int error;
+    return !file->at_end && file->end - file->start <= 1;
+}
 
+static int lend(kn_file *file, kernal_span *span)
+{
+    int error = 0;
+
+    while (!error && needs_more(file)) {
         file->end -= file->start;
         memmove(file->bytes, file->bytes + file->start, file->end);
         file->start = 0;
         error = file->converting ? fill_with_text(file) : fill_with_bytes(file);
-        if (error) {
-            kn_report_read(file->k, file->path, error);
-            return KN_DOS_READ_ERROR;
-        }
     }
     span->bytes = file->bytes + file->start;
     span->count = file->end - file->start - (file->at_end ? 0 : 1);
+    return error;
+}
+
+/* Fills the space that the core offers, and holds back the byte after it. */
+static int deliver(kn_file *file, kernal_span *span)
+{
+    size_t held = file->end - file->start;
+    int error;
+
+    memcpy(span->space, file->bytes + file->start, held);
+    error = kn_os_read(file->handle, span->space + held, span->room - held,
+                       &span->count);
+    span->bytes = span->space;
+    span->count += held;
+    file->start = file->end = 0;
+    if (!error && span->count == span->room) {
+        error = kn_os_read(file->handle, file->bytes, 1, &file->end);
+    }
+    file->at_end = file->end == 0;
+    return error;
+}
+
+int kn_file_read(kn_file *file, kernal_span *span)
+{
+    int error;
+
+    file->delivered =
+        span->room >= DIRECT_SIZE && !file->converting && needs_more(file);
+    error = file->delivered ? deliver(file, span) : lend(file, span);
+    if (error) {
+        kn_report_read(file->k, file->path, error);
+        return KN_DOS_READ_ERROR;
+    }
     span->status = file->at_end ? KERNAL_ST_EOI : 0;
     return KN_DOS_OK;
+}
+
+void kn_file_consume(kn_file *file, size_t count)
+{
+    if (!file->delivered) {
+        file->start += count;
+    }
 }
 
 int kn_file_append(kn_file *file, int text)
@@ -208,7 +249,7 @@ int kn_file_write(kn_file *file, const unsigned char *bytes, size_t count)
     if (file->converting) {
         return write_text(file, bytes, count);
     }
-    if (count >= DIRECT_WRITE_SIZE) {
+    if (count >= DIRECT_SIZE) {
         kn_file_flush(file);
         return send(file, bytes, count);
     }

@@ -24,7 +24,8 @@ typedef struct kn_file {
     int writing;
     size_t start;
     size_t end;
-    int at_end; /* of the host file */
+    int at_end;    /* of the host file */
+    int delivered; /* the span that is lent lies in the program's memory */
 
     int converting;
     kn_text text;
@@ -45,6 +46,7 @@ int kn_file_free(kn_file *file);
 /* Reading starts at `offset`. If `text` is set, a text file is converted. */
 int kn_file_open(kn_file *file, unsigned long offset, int text);
 int kn_file_read(kn_file *file, kernal_span *span);
+void kn_file_consume(kn_file *file, size_t count);
 
 /* If `text` is set, a text file goes on in its own encoding. */
 int kn_file_append(kn_file *file, int text);

@@ -59,7 +59,7 @@ static int read_file(kn_store *store, unsigned number, kernal_span *span)
 
 static void consume(kn_store *store, unsigned number, size_t count)
 {
-    file_of(store, number)->start += count;
+    kn_file_consume(file_of(store, number), count);
 }
 
 static int write_file(kn_store *store, unsigned number,

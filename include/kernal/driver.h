@@ -16,6 +16,12 @@ typedef struct kernal_span {
     /* What comes with the last of them: KERNAL_ST_EOI at the end of a file,
      * KERNAL_RS_ error bits on device 2, KERNAL_ST_ error bits from a tape. */
     unsigned status;
+
+    /* Set by the core. If `room` is not 0, the program is about to take that
+     * many bytes into `space`. A driver may save a copy: it puts some there
+     * itself and lends those, and all of them will be consumed. */
+    unsigned char *space;
+    size_t room;
 } kernal_span;
 
 /* What OPEN asks of an RS-232 line. */

@@ -262,7 +262,8 @@ static int borrow_span(kernal *k)
 
     return_span(bus);
     while (!error && bus->role == KN_TALKS) {
-        error = kn_read_span(bus->device, bus->channel, &bus->span);
+        error =
+            kn_read_span(bus->device, bus->channel, &bus->span, bus->span.room);
         if (error == 0) {
             bus->next = bus->span.bytes;
             bus->plain = bus->next + bus->span.count - (bus->span.status != 0);

@@ -79,7 +79,7 @@ static int borrow_block(kernal *k, kernal_span *block)
     int error = 0;
 
     while (!error) {
-        error = kn_read_span(&k->devices[KN_CASSETTE], 0, block);
+        error = kn_read_span(&k->devices[KN_CASSETTE], 0, block, 0);
         if (error != KERNAL_AGAIN) {
             break;
         }

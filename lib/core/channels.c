@@ -215,6 +215,20 @@ static int input_failed(const kernal *k, int byte)
     return (KN(k, STATUS) & KERNAL_ST_READ_TIMEOUT) != 0;
 }
 
+/* CHRIN, for a caller who wants `room` bytes. The talker may deliver them. */
+static int chrin_for(kernal *k, unsigned char *space, size_t room)
+{
+    int byte;
+
+    if (READS_BUS(k)) {
+        k->bus.span.space = space;
+        k->bus.span.room = room;
+    }
+    byte = kernal_chrin(k);
+    k->bus.span.room = 0;
+    return byte;
+}
+
 long kernal_read(kernal *k, void *buffer, size_t size)
 {
     unsigned char *bytes = buffer;
@@ -226,11 +240,13 @@ long kernal_read(kernal *k, void *buffer, size_t size)
             const size_t lent = (size_t)(k->bus.plain - k->bus.next);
             const size_t count = lent < size - done ? lent : size - done;
 
-            memcpy(bytes + done, k->bus.next, count);
+            if (k->bus.next != bytes + done) {
+                memcpy(bytes + done, k->bus.next, count);
+            }
             k->bus.next += count;
             done += count;
         } else {
-            const int byte = kernal_chrin(k);
+            const int byte = chrin_for(k, bytes + done, size - done);
 
             if (byte < 0) {
                 return done > 0 ? (long)done : byte;

@@ -201,7 +201,7 @@ int kn_wait(kernal *k, unsigned device, int writing);
 
 /* spans.c */
 int kn_read_span(const struct kn_device *device, unsigned channel,
-                 kernal_span *span);
+                 kernal_span *span, size_t room);
 long kn_write_span(const struct kn_device *device, unsigned channel,
                    const unsigned char *bytes, size_t count, int last);
 int kn_take_byte(kernal *k, unsigned device); /* never waits */

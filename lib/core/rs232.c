@@ -187,7 +187,7 @@ static void receive(kernal *k)
     if (room == 0 || !port->driver) {
         return;
     }
-    error = kn_read_span(port, KERNAL_NO_CHANNEL, &span);
+    error = kn_read_span(port, KERNAL_NO_CHANNEL, &span, 0);
     k->rs232.quiet = error != 0;
     k->rs232.gone = error == KERNAL_END;
     if (error) {

@@ -3,12 +3,13 @@
 #include "core/kernal.h"
 
 int kn_read_span(const struct kn_device *device, unsigned channel,
-                 kernal_span *span)
+                 kernal_span *span, size_t room)
 {
     int error = KERNAL_END;
 
     span->count = 0;
     span->status = 0;
+    span->room = room;
     if (device->driver && device->driver->read) {
         error = device->driver->read(device->context, channel, span);
     }
@@ -44,7 +45,7 @@ int kn_take_byte(kernal *k, unsigned device)
 {
     const struct kn_device *source = &k->devices[device];
     kernal_span span;
-    int byte = kn_read_span(source, KERNAL_NO_CHANNEL, &span);
+    int byte = kn_read_span(source, KERNAL_NO_CHANNEL, &span, 0);
 
     if (byte == 0) {
         byte = span.bytes[0];

@@ -35,6 +35,36 @@ START_TEST(bytes_are_untouched_and_the_last_has_eoi)
 }
 END_TEST
 
+/* Large reads go straight to the caller's memory, and small ones do not. Each
+ * has a buffer of its own, which the library must be done with on return. */
+START_TEST(large_and_small_reads_mix)
+{
+    static const size_t asked[] = {32768, 32768, 1, 65536, 40000, 3, 70000};
+    const size_t size = sizes[_i];
+    const char *bytes = noise(1, size);
+    size_t done = 0;
+
+    write_file("data", bytes, size);
+    ck_assert_int_eq(open_file(2, "DATA"), 0);
+    ck_assert_int_eq(kernal_chkin(k, 2), 0);
+    for (size_t turn = 0; done < size; turn++) {
+        const size_t room = asked[turn % KN_COUNT(asked)];
+        const size_t expected = room < size - done ? room : size - done;
+        char *got = malloc(room);
+
+        ck_assert_int_eq(kernal_read(k, got, room), expected);
+        ck_assert(memcmp(got, bytes + done, expected) == 0);
+        free(got);
+        done += expected;
+        ck_assert_int_eq(kernal_readst(k), done == size ? KERNAL_ST_EOI : 0);
+        if (turn % 2 == 1) {
+            kernal_clrchn(k);
+            ck_assert_int_eq(kernal_chkin(k, 2), 0);
+        }
+    }
+}
+END_TEST
+
 START_TEST(an_empty_host_file_ends_at_once)
 {
     write_text("empty", "");
@@ -177,6 +207,7 @@ TCase *file_tests(void)
 
     tcase_add_loop_test(tests, bytes_are_untouched_and_the_last_has_eoi, 0,
                         KN_COUNT(sizes));
+    tcase_add_loop_test(tests, large_and_small_reads_mix, 0, KN_COUNT(sizes));
     tcase_add_test(tests, an_empty_host_file_ends_at_once);
     tcase_add_test(tests,
                    a_replaced_file_stays_whole_until_its_successor_is_closed);
