@@ -142,24 +142,22 @@ static long or_invalid(long address)
 
 long kernal_address(const kernal *k, const char *variable)
 {
-#define NAME(name) #name,
-    static const char names[KN_VARIABLES][7] = {KN_EACH_VECTOR(NAME)
-                                                    KN_EACH_VARIABLE(NAME)};
+#define NAME(name) #name " "
+    static const char names[] =
+        KN_EACH_VECTOR(NAME) KN_EACH_VARIABLE(NAME) "TBUFFR";
 #undef NAME
-    unsigned index;
+    int index;
 
     if (!variable) {
         return KERNAL_INVALID;
     }
-    for (index = 0; index < KN_VARIABLES; ++index) {
-        if (kn_same_text(variable, names[index])) {
-            return or_invalid(kn_place_of(k->model->variables, index));
-        }
-    }
-    if (kn_same_text(variable, "TBUFFR")) {
+    index = kn_find_word(names, variable);
+    if (index == KN_VARIABLES) {
         return k->model->tape_buffer;
     }
-    return or_invalid(kn_editor_address(&k->editor, variable));
+    return or_invalid(index < 0
+                          ? kn_editor_address(&k->editor, variable)
+                          : kn_place_of(k->model->variables, (unsigned)index));
 }
 
 void kernal_setbnk(kernal *k, int data_bank, int name_bank)

@@ -18,7 +18,7 @@ static const char names[] =
     "SEDT1 SEDT2 DATA LSTCHR COLOR FLASH COLKEY RVS QTSW INSRT INSFLG AUTODN "
     "SCROLL LOGSCR LOCKS BEEPER MODE GRAPHM VM1 VM3 VM4 CRSW LSXP LSTP INDX "
     "LINTMP BLNSW BLNCT BLNON GDBLN GDCOL CURMOD CURCOL KEYD NDX XMAX KYNDX "
-    "KEYIDX RPTFLG SHFLAG SFDX LSTX INIT_STATUS ";
+    "KEYIDX RPTFLG SHFLAG SFDX LSTX INIT_STATUS";
 
 void kn_editor_init(struct kn_editor *editor, struct kn_memory *memory,
                     const struct kn_editor_profile *profile)
@@ -34,22 +34,11 @@ void kn_editor_init(struct kn_editor *editor, struct kn_memory *memory,
 
 long kn_editor_address(const struct kn_editor *editor, const char *name)
 {
-    const char *known = names;
-    unsigned variable;
+    const int variable = kn_find_word(names, name);
 
-    for (variable = 0; *known != '\0'; ++variable) {
-        const char *wanted = name;
-
-        for (; *known != ' ' && *known == *wanted; ++known) {
-            ++wanted;
-        }
-        if (*known == ' ' && *wanted == '\0') {
-            return kn_place_of(editor->profile->places, variable);
-        }
-        while (*known++ != ' ') {
-        }
-    }
-    return -1;
+    return variable < 0
+               ? -1
+               : kn_place_of(editor->profile->places, (unsigned)variable);
 }
 
 void kn_editor_reset_chips(struct kn_editor *editor)

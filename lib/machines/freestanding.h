@@ -16,7 +16,7 @@ void *memset(void *to, int byte, size_t count);
 
 #define KN_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
-/* In place of strcmp. */
-int kn_same_text(const char *left, const char *right);
+/* Returns the index of `wanted` among words divided by single spaces, or -1. */
+int kn_find_word(const char *words, const char *wanted);
 
 #endif

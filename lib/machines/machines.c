@@ -18,7 +18,7 @@ const kernal_machine *kernal_find_machine(const char *name)
         for (variant = 0; variant < families[family].variants; ++variant) {
             const kernal_machine *machine = families[family].first() + variant;
 
-            if (kn_same_text(name, machine->name)) {
+            if (kn_find_word(machine->name, name) == 0) {
                 return machine;
             }
         }
