@@ -92,8 +92,9 @@ START_TEST(takes_a_listing_apart)
 {
     struct cbm_dirent entry = {0};
 
-    listing = (kernal_span){(const unsigned char *)lines[_i].bytes,
-                            lines[_i].count, KERNAL_ST_EOI};
+    listing.bytes = (const unsigned char *)lines[_i].bytes;
+    listing.count = lines[_i].count;
+    listing.status = KERNAL_ST_EOI;
     ck_assert_int_eq(kernal_attach(k, 9, &lister, NULL), 0);
     ck_assert_int_eq(cbm_opendir(2, 9), 0);
     ck_assert_int_eq(cbm_readdir(2, &entry), lines[_i].result);

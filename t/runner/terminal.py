@@ -33,18 +33,22 @@ class Terminal(RunnerTest):
     def press(self, *keys: str) -> None:
         self.tmux("send-keys", *keys)
 
+    def awaits_command(self) -> None:
+        self.shows(r"\$\n*\Z")
+
     def launch(self, code: str, *options: str, term: str = "tmux-256color") -> None:
         """Runs the code from a shell, noting the terminal's modes before."""
         self.assemble(code)
-        shell = f"TERM={term} PS1='$ ' exec bash --norc --noediting"
+        shell = f"TERM={term} PS1='$ ' exec bash --norc --noediting +o history"
         self.tmux("new-session", "-d", "-x", "90", "-y", "30", shell)
         self.addCleanup(self.tmux, "kill-server")
         command = shlex.join([RUNNER, *options, "p.prg"])
         Path("go").write_text(f"echo $$ >pid; stty -g >before; exec {command}")
+        self.awaits_command()
         self.press("sh go", "Enter")
 
     def ends(self, status: int) -> None:
-        self.shows(r"\$\n*\Z")
+        self.awaits_command()
         self.press("echo status $?; stty -g | cmp - before && echo modes' 'kept", "Enter")
         self.shows(f"^status {status}\nmodes kept")
         self.assertEqual(self.tmux("display", "-p", "#{alternate_on}#{cursor_flag}"), "01\n")
@@ -149,7 +153,7 @@ class Terminal(RunnerTest):
 
     def test_dumb_terminal_gets_a_stream(self) -> None:
         self.launch('+print "plain" : +put 13 : jsr CHRIN : rts', term="dumb")
-        self.shows("^(\\$ )?PLAIN")
+        self.shows("^PLAIN")
         self.press("Enter")
         self.ends(0)
 
