@@ -80,6 +80,23 @@ int kn_disk_must_grow_directory(kn_store *store)
     return first_free_slot((kn_disk *)store, &walk) == NULL;
 }
 
+unsigned kn_disk_blocks_before(kn_store *store, const kn_entry *entry)
+{
+    kn_disk *disk = (kn_disk *)store;
+    const unsigned char *wanted =
+        entry ? kn_slot_of(disk, entry) - entry->place % KN_BLOCK_SIZE : NULL;
+    kn_block_set seen = {{0}};
+    unsigned count = 0;
+    kn_walk walk;
+
+    kn_walk_start(&walk, disk, &seen, kn_disk_directory(disk));
+    kn_walk_next(&walk);
+    while (walk.block != wanted && kn_walk_next(&walk)) {
+        count++;
+    }
+    return count;
+}
+
 int kn_slot_find_free(kn_disk *disk, unsigned char **slot)
 {
     kn_walk walk;

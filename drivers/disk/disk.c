@@ -8,6 +8,7 @@
 
 #define ONE_SIDE_INTERLEAVE 10
 #define CHECKSUM_ERROR      23
+#define DOS_FLAGS           ((unsigned)KERNAL_GUARDED | KERNAL_DOS_BUGS)
 
 /* The DOS's state follows the disk's in the workspace. */
 typedef union workspace_head {
@@ -172,6 +173,7 @@ static const kn_block_ops block_ops = {read_block,
                                        deallocate_block,
                                        kn_disk_open_directory,
                                        kn_disk_must_grow_directory,
+                                       kn_disk_blocks_before,
                                        waste_block,
                                        kn_disk_interrupt,
                                        kn_disk_validate,
@@ -206,6 +208,7 @@ int kn_disk_mount(kernal *k, int device, unsigned char *image,
     disk->k = k;
     /* The disk refuses writes itself, and can then tell the block. */
     disk->read_only = (flags & KERNAL_READ_ONLY) != 0;
+    disk->store.flags = flags & DOS_FLAGS;
     disk->store.ops = &store_ops;
     disk->store.blocks = &block_ops;
     disk->store.model = disk->format->model;
@@ -226,17 +229,17 @@ int kernal_mount_memory(kernal *k, int device, void *image, size_t size,
                         unsigned flags, void *workspace)
 {
     static const kn_name name = {(const unsigned char *)"DISK", 4};
+    const unsigned use = flags & ~DOS_FLAGS;
 
     if (!image || !workspace) {
         return kernal_explain(k, KERNAL_INVALID, NULL,
                               "a drive needs an image and a workspace");
     }
-    if (flags != 0 && flags != KERNAL_READ_ONLY && flags != KERNAL_CREATE) {
+    if (use != 0 && use != KERNAL_READ_ONLY && use != KERNAL_CREATE) {
         return kernal_explain(k, KERNAL_INVALID, NULL,
-                              "an image in memory takes KERNAL_READ_ONLY or "
-                              "KERNAL_CREATE, and no other flag");
+                              "a flag does not apply to an image in memory");
     }
-    if (flags == KERNAL_CREATE && is_unformatted(image, size)) {
+    if (use == KERNAL_CREATE && is_unformatted(image, size)) {
         kn_disk_blank(image, size, name, (const unsigned char *)"00");
     }
     return kn_disk_mount(k, device, image, size, flags, workspace, NULL);

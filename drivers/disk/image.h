@@ -202,6 +202,7 @@ void kn_slot_fill(unsigned char *slot, unsigned type, kn_address first,
 int kn_disk_vary_name(kn_disk *disk, const unsigned char *name,
                       unsigned char *varied);
 int kn_disk_must_grow_directory(kn_store *store);
+unsigned kn_disk_blocks_before(kn_store *store, const kn_entry *entry);
 int kn_disk_label(kn_store *store, kn_label *label);
 int kn_disk_next(kn_store *store, kn_cursor *cursor, kn_entry *entry);
 int kn_disk_remove(kn_store *store, const kn_entry *entry);

@@ -21,6 +21,9 @@ typedef struct kn_block_ops {
     int (*open_directory)(kn_store *store, unsigned file);
     /* Returns whether a new file would need a new directory block. */
     int (*must_grow_directory)(kn_store *store);
+    /* Returns how many directory blocks lie before the one with this entry, or
+     * before the last for NULL. */
+    unsigned (*blocks_before)(kn_store *store, const kn_entry *entry);
     /* Takes the block that a new file would start in, for no file. */
     void (*waste_block)(kn_store *store);
     /* Has `close` leave a new file unclosed, as one that was interrupted. */

@@ -82,6 +82,7 @@ int kn_close_channel(kn_dos *dos, kn_channel *channel)
         error = kind->close(dos, channel);
     }
     channel->kind = NULL;
+    kn_pool_release(&dos->pool, channel->file);
     if (kind->write) {
         int unsaved = kn_commit(dos);
 
@@ -94,6 +95,9 @@ int kn_close_channel(kn_dos *dos, kn_channel *channel)
  * replaced one as it was. Here the data of a new file is kept all the same. */
 int kn_drop_channel(kn_dos *dos, kn_channel *channel)
 {
+    if (channel && channel->kind) {
+        kn_pool_lose_track(&dos->pool);
+    }
     if (channel && channel->kind == &kn_writing) {
         channel->as.writer.keep =
             channel->as.writer.replacing ? KN_DISCARD : KN_KEEP;
@@ -115,6 +119,11 @@ int kn_drop_channels(kn_dos *dos)
         first_error = first_error ? first_error : error;
     }
     return first_error;
+}
+
+void kn_reset_pool(kn_dos *dos)
+{
+    kn_pool_reset(&dos->pool, (dos->store->flags & KERNAL_DOS_BUGS) != 0);
 }
 
 int kn_check_writable(const kn_dos *dos)

@@ -96,7 +96,7 @@ static int restart(kn_dos *dos, int cold)
         dos->bam_overwritten = 0;
         dos->has_program = 0;
     }
-    dos->lost_buffer = 0;
+    kn_reset_pool(dos);
     kn_set_device(dos, dos->switches);
     kn_answer(dos, KN_DOS_VERSION, 0, 0);
     return error ? error : KN_DOS_ANSWERED;
@@ -220,6 +220,7 @@ int kn_run_command(kn_dos *dos)
 {
     size_t i;
 
+    kn_pool_lose_track(&dos->pool);
     for (i = 0; i < KN_COUNT(commands); i++) {
         if (dos->text.bytes[0] == commands[i].initial) {
             return run(dos, &commands[i]);

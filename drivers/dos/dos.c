@@ -205,6 +205,7 @@ int kn_dos_attach(kernal *k, int device, void *memory, kn_store *store)
     dos->model = store->model ? store->model : &kn_1541;
     dos->device = device;
     dos->switches = device;
+    kn_reset_pool(dos);
     kn_answer(dos, KN_DOS_VERSION, 0, 0);
     return kernal_attach(k, device, &drive, dos);
 }

@@ -6,6 +6,7 @@
 #include "dos/blocks.h"
 #include "dos/model.h"
 #include "dos/names.h"
+#include "dos/pool.h"
 
 #include <kernal/drivers.h>
 
@@ -61,6 +62,7 @@ typedef struct kn_reader {
 
 typedef struct kn_writer {
     int empty;
+    size_t in_block; /* bytes in the last one */
     int replacing;
     int keep; /* for the store, when it closes the file */
 } kn_writer;
@@ -131,7 +133,7 @@ struct kn_dos {
     unsigned char program[KN_NAME_SIZE]; /* what LOAD "*" loads again */
     int has_program;
     int told_of_drive_code;
-    int lost_buffer; /* to drive 1; see open.c */
+    kn_pool pool;
     kn_path path;
     unsigned char ram[KN_RAM_SIZE];
     int bam_overwritten; /* by M-W, in the RAM that shows the disk's name */
@@ -152,6 +154,7 @@ int kn_drop_channel(kn_dos *dos, kn_channel *channel);
 int kn_drop_channels(kn_dos *dos);
 int kn_commit(kn_dos *dos);
 int kn_check_writable(const kn_dos *dos);
+void kn_reset_pool(kn_dos *dos);
 
 /* status.c. The track and sector of a report are taken from the store. */
 void kn_report(kn_dos *dos, int error);

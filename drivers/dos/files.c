@@ -57,7 +57,7 @@ int kn_scratch(kn_dos *dos)
         kn_has_wildcard(&list, 0, list.left)) {
         kernal_notice(dos->k, dos->store->subject,
                       "the program tried to scratch by wildcard, which is "
-                      "allowed only in a directory that is named as a drive");
+                      "allowed only on a drive that the user has named");
         return KN_DOS_WRITE_PROTECTED;
     }
     for (i = 0; i < list.left && !error; i++) {

@@ -18,7 +18,7 @@ static const kn_rom_byte marks_1581[] = {
 
 const kn_drive_model kn_1541 = {
     "CBM DOS V2.6 1541",
-    KN_LOSES_BUFFER,
+    KN_SEEKS_DRIVE_1,
     4,      /* channels */
     4,      /* buffers */
     0x0800, /* ram_size */

@@ -6,11 +6,11 @@
 
 /* kn_drive_model.features */
 enum {
-    KN_UTILITIES = 0x01,    /* U0 is followed by a burst or utility command */
-    KN_TWO_SIDES = 0x02,    /* U0>M0 and U0>M1 */
-    KN_PARTITIONS = 0x04,   /* the command / */
-    KN_LOSES_BUFFER = 0x08, /* to a name without a drive number */
-    KN_SUFFIXES = 0x10      /* what follows * in a pattern must end the name */
+    KN_UTILITIES = 0x01,     /* U0 is followed by a burst or utility command */
+    KN_TWO_SIDES = 0x02,     /* U0>M0 and U0>M1 */
+    KN_PARTITIONS = 0x04,    /* the command / */
+    KN_SEEKS_DRIVE_1 = 0x08, /* with the slips that pool.h describes */
+    KN_SUFFIXES = 0x10       /* what follows * in a pattern must end the name */
 };
 
 typedef struct kn_rom_byte {

@@ -11,6 +11,8 @@ enum {
     MODIFY /* reads a file that was never closed */
 };
 
+#define DIRECTORY_TRACK 18
+
 static const char mode_initials[] = "RWAM";
 static const char type_initials[] = "DSPUL";
 
@@ -115,6 +117,35 @@ static int find(kn_dos *dos, request *wanted)
     return error == KN_DOS_NOT_FOUND ? 0 : error;
 }
 
+static int seeks_drive_1(const kn_dos *dos)
+{
+    return dos->store->blocks && dos->model->features & KN_SEEKS_DRIVE_1;
+}
+
+/* What a 1541 makes of the search that `find` has made; see pool.h. */
+static int follow_search(kn_dos *dos, const request *wanted)
+{
+    kn_store *store = dos->store;
+    int any_drive = wanted->file.name.bytes == wanted->file.start;
+    int goes_on = any_drive && kn_pool_shows_drive_1(&dos->pool);
+
+    if (wanted->mode == APPEND || wanted->type == KN_REL ||
+        dos->text.bytes[0] == '*') {
+        kn_pool_lose_track(&dos->pool);
+    }
+    kn_pool_search(&dos->pool, any_drive,
+                   store->blocks->blocks_before(
+                       store, wanted->exists ? &wanted->entry : NULL));
+    if (wanted->exists || !goes_on) {
+        return 0;
+    }
+    kernal_notice(dos->k, store->subject,
+                  "error 74, as on a 1541: while a new file is open, put "
+                  "\"0:\" before the names of others");
+    store->track = DIRECTORY_TRACK;
+    return KN_DOS_NOT_READY;
+}
+
 static int type_fits(const request *wanted)
 {
     if (wanted->entry.flags & KN_ANY_TYPE) {
@@ -175,6 +206,7 @@ static int open_existing(kn_dos *dos, const request *wanted)
     if (error || !channel) {
         return error ? error : KN_DOS_NO_CHANNEL;
     }
+    kn_pool_open(&dos->pool, channel->file);
     memcpy(channel->name, wanted->entry.name, KN_NAME_SIZE);
     if (wanted->mode == APPEND) {
         error = kn_check_writable(dos);
@@ -221,32 +253,44 @@ static int clear_unclosed(kn_dos *dos, request *wanted)
     return dos->store->ops->remove(dos->store, &wanted->entry);
 }
 
-/* Given a name without a drive number, a 1541 tries drive 1 too, and never gets
- * back the buffer that it lends for that. With two other files open, it then
- * has none to hold the BAM while it adds a block to the directory. */
-static int lacks_buffer(const kn_dos *dos, const request *wanted)
+/* A 1541 that has lost a buffer, and has two other files open, has none left
+ * to hold the BAM while it adds a block to the directory. */
+static kn_channel *take_channel_to_create(kn_dos *dos, const request *wanted)
 {
     kn_store *store = dos->store;
+    kn_channel *channel = take_channel(dos, wanted);
+    int grows;
 
-    return dos->lost_buffer && dos->model->features & KN_LOSES_BUFFER &&
-           store->blocks && !wanted->exists && kn_free_channels(dos) == 2 &&
-           store->blocks->must_grow_directory(store);
+    if (!channel || wanted->exists || !seeks_drive_1(dos)) {
+        kn_pool_lose_track(&dos->pool);
+        return channel;
+    }
+    grows = store->blocks->must_grow_directory(store);
+    kn_pool_create(&dos->pool, channel->file, grows);
+    if (grows && dos->pool.lost_buffer && kn_free_channels(dos) == 2) {
+        kn_pool_release(&dos->pool, channel->file);
+        return NULL;
+    }
+    return channel;
 }
 
 static int open_new(kn_dos *dos, request *wanted)
 {
     kn_store *store = dos->store;
     int error = clear_unclosed(dos, wanted);
-    kn_channel *channel =
-        lacks_buffer(dos, wanted) ? NULL : take_channel(dos, wanted);
+    kn_channel *channel;
 
     error = error ? error : check_new(wanted);
-    /* A drive takes the first block before it finds that it has no channel. */
-    if (!error && !channel && store->blocks) {
-        store->blocks->waste_block(store);
+    if (error) {
+        return error;
     }
-    if (error || !channel) {
-        return error ? error : KN_DOS_NO_CHANNEL;
+    channel = take_channel_to_create(dos, wanted);
+    if (!channel) {
+        /* A drive takes the first block before it finds that out. */
+        if (store->blocks) {
+            store->blocks->waste_block(store);
+        }
+        return KN_DOS_NO_CHANNEL;
     }
     error = kn_check_new_name(dos, &wanted->file.name);
     if (!error) {
@@ -256,6 +300,7 @@ static int open_new(kn_dos *dos, request *wanted)
                                    channel->name);
     }
     if (error) {
+        kn_pool_lose_track(&dos->pool);
         return error;
     }
     if (wanted->type == KN_REL) {
@@ -279,8 +324,10 @@ static int open_file(kn_dos *dos, unsigned secondary)
     if (error || kn_free_channels(dos) == 0) {
         return error ? error : KN_DOS_NO_CHANNEL;
     }
-    dos->lost_buffer |= wanted.file.name.bytes == wanted.file.start;
     error = find(dos, &wanted);
+    if (!error && seeks_drive_1(dos)) {
+        error = follow_search(dos, &wanted);
+    }
     if (error || is_being_written(dos, &wanted)) {
         return error ? error : KN_DOS_WRITE_FILE_OPEN;
     }
@@ -303,12 +350,16 @@ int kn_open_name(kn_dos *dos, unsigned secondary)
     }
     switch (dos->text.bytes[0]) {
     case '$':
+        kn_pool_lose_track(&dos->pool);
         return secondary == KN_LOAD_CHANNEL
                    ? kn_open_listing(dos)
                    : kn_open_raw_directory(dos, secondary);
     case '#':
+        kn_pool_lose_track(&dos->pool);
         return kn_open_buffer(dos, secondary);
     default:
-        return open_file(dos, secondary);
+        error = open_file(dos, secondary);
+        kn_pool_end_search(&dos->pool);
+        return error;
     }
 }

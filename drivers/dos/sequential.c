@@ -32,6 +32,10 @@ static void reader_consume(kn_dos *dos, kn_channel *channel, size_t count)
 {
     kn_reader *reader = &channel->as.reader;
 
+    /* A drive fetches one byte ahead. */
+    if (!reader->lent_last && reader->lent > 1 && count + 1 >= reader->lent) {
+        kn_pool_read_on(&dos->pool, channel->file);
+    }
     reader->ended = reader->lent_last && count > 0 && count >= reader->lent;
     dos->store->ops->consume(dos->store, channel->file,
                              reader->lent > 0 ? count : 0);
@@ -45,6 +49,17 @@ static int reader_close(kn_dos *dos, kn_channel *channel)
 const kn_channel_kind kn_reading = {reader_read, reader_consume, NULL,
                                     reader_close};
 
+static void count_blocks(kn_pool *pool, kn_channel *channel, size_t count)
+{
+    kn_writer *writer = &channel->as.writer;
+
+    writer->in_block += count;
+    while (pool->followed && writer->in_block >= KN_BLOCK_DATA) {
+        writer->in_block -= KN_BLOCK_DATA;
+        kn_pool_write_on(pool, channel->file);
+    }
+}
+
 static long writer_write(kn_dos *dos, kn_channel *channel,
                          const unsigned char *bytes, size_t count, int last)
 {
@@ -52,6 +67,7 @@ static long writer_write(kn_dos *dos, kn_channel *channel,
 
     (void)last;
     channel->as.writer.empty = 0;
+    count_blocks(&dos->pool, channel, count);
     if (error) {
         kn_report(dos, error);
         kn_drop_channel(dos, channel);
@@ -67,6 +83,7 @@ static int writer_close(kn_dos *dos, kn_channel *channel)
     int unwritten = 0;
     int error;
 
+    kn_pool_finish(&dos->pool, channel->file);
     if (writer->empty && writer->keep != KN_DISCARD) {
         unwritten = store->ops->write(store, channel->file, empty_file,
                                       sizeof empty_file);

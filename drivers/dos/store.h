@@ -57,8 +57,9 @@ enum {
     KN_UNCLOSED = 0x04 /* left so on a disk; the DOS knows its own open files */
 };
 
-/* kn_store.flags, beside KERNAL_READ_ONLY and KERNAL_GUARDED. The DOS enforces
- * both: a read-only store is never asked to change anything. */
+/* kn_store.flags, beside KERNAL_READ_ONLY, KERNAL_GUARDED and KERNAL_DOS_BUGS.
+ * The DOS acts on them all: a read-only store is never asked to change
+ * anything. */
 enum {
     KN_LONG_NAMES = 0x100, /* names are not cut to KN_NAME_SIZE */
     KN_COPYING = 0x200     /* set by the DOS while C runs: convert nothing */

@@ -137,8 +137,7 @@ static int attach(struct image *image, int device, unsigned flags)
     owner.context = image;
     owner.subject = image->medium.name;
     return kn_disk_mount(image->k, device, image->contents.bytes,
-                         (unsigned long)image->contents.size,
-                         flags & (KERNAL_READ_ONLY | KERNAL_GUARDED),
+                         (unsigned long)image->contents.size, flags,
                          image->workspace, &owner);
 }
 

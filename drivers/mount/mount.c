@@ -9,7 +9,8 @@
 #define FIRST_BUS_DEVICE 4
 #define LAST_BUS_DEVICE  30
 #define DRIVE_FLAGS                                                            \
-    (KERNAL_READ_ONLY | KERNAL_CREATE | KERNAL_TEXT | KERNAL_GUARDED)
+    (KERNAL_READ_ONLY | KERNAL_CREATE | KERNAL_TEXT | KERNAL_GUARDED |         \
+     KERNAL_DOS_BUGS)
 
 static const char *fault_in_arguments(int device, const char *path,
                                       unsigned flags)

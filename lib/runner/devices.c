@@ -93,7 +93,7 @@ static int attach(struct kn_runner *runner, int number)
     }
     return strcmp(path, "none") == 0
                ? 0
-               : kernal_mount(runner->k, number, path, flags);
+               : kernal_mount(runner->k, number, path, flags | KERNAL_DOS_BUGS);
 }
 
 static int refuse_device(const struct kn_runner *runner, int number, int error)

@@ -179,6 +179,38 @@ START_TEST(locked_files_are_listed_so_and_stay)
 }
 END_TEST
 
+static const struct {
+    size_t size;
+    unsigned flags;
+    const char *name, *status;
+} third_writers[] = {
+    {KN_D64_SIZE, 0, "C,S,W", "00, OK,00,00"},
+    {KN_D64_SIZE, KERNAL_DOS_BUGS, "C,S,W", "74,DRIVE NOT READY,18,00"},
+    {KN_D64_SIZE, KERNAL_DOS_BUGS, "0:C,S,W", "00, OK,00,00"},
+    {KN_D81_SIZE, KERNAL_DOS_BUGS, "C,S,W", "00, OK,00,00"}};
+
+START_TEST(a_good_name_is_refused_only_on_request)
+{
+    mount_blank(third_writers[_i].size);
+    remount(third_writers[_i].flags, NULL);
+    bus_open(k, 2, "A,S,W");
+    bus_open(k, 3, "B,S,W");
+    bus_open(k, 4, third_writers[_i].name);
+    ck_assert_str_eq(status(), third_writers[_i].status);
+    ck_assert_int_eq(strstr(notices, "\"0:\"") != NULL,
+                     third_writers[_i].status[0] == '7');
+}
+END_TEST
+
+START_TEST(a_guarded_disk_scratches_only_by_name)
+{
+    save_pattern("A,S,W", 5);
+    remount(KERNAL_GUARDED, NULL);
+    ck_assert_int_ge(bus_command(k, "S:*"), 20);
+    ck_assert_str_eq(command("S:A"), "01, FILES SCRATCHED,01,00");
+}
+END_TEST
+
 void add_drive_tests(Suite *suite)
 {
     TCase *tests = add_case(suite, "drive");
@@ -196,4 +228,7 @@ void add_drive_tests(Suite *suite)
     tcase_add_test(tests, copying_leaves_open_files_alone);
     tcase_add_test(tests, a_star_follows_the_last_program);
     tcase_add_test(tests, locked_files_are_listed_so_and_stay);
+    tcase_add_loop_test(tests, a_good_name_is_refused_only_on_request, 0,
+                        sizeof third_writers / sizeof *third_writers);
+    tcase_add_test(tests, a_guarded_disk_scratches_only_by_name);
 }

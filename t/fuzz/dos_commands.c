@@ -77,7 +77,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     kn_disk_blank(image, image_size, name, name.bytes);
     kernal_set_notice_hook(k, watch_for_damage, &tampered);
-    kn_disk_mount(k, DRIVE, image, image_size, 0, workspace, &owner);
+    kn_disk_mount(k, DRIVE, image, image_size, KERNAL_DOS_BUGS, workspace,
+                  &owner);
     bus_save(k, "A,S,W", filler, 300);
     bus_save(k, "B,P,W", filler, 254);
     for (size_t at = 1, lines = 0; at < size && lines < MAX_LINES; lines++) {

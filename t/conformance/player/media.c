@@ -181,7 +181,8 @@ void insert_disk(struct player *player, const char *name)
         copy_image(player, name, disk_copy);
     }
     vet(player,
-        kernal_mount(player->k, DRIVE, directory ? directory : disk_copy, 0));
+        kernal_mount(player->k, DRIVE, directory ? directory : disk_copy,
+                     KERNAL_DOS_BUGS));
 }
 
 void insert_tape(struct player *player, const char *name)
