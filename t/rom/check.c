@@ -7,6 +7,7 @@ int main(void)
     add_mixing(suite);
     add_banks(suite);
     add_interrupts(suite);
+    add_chips(suite);
     add_polling(suite);
     add_entries(suite);
     return run_suite(suite);

@@ -138,11 +138,24 @@ START_TEST(the_system_calls_use_their_registers)
 }
 END_TEST
 
+START_TEST(the_messages_of_load_can_be_called)
+{
+    kernal_setmsg(k, 0x80);
+    kernal_setnam(k, "F", 1);
+    call(0xF5AF, 0, 0, 0, 0);
+    call(0xF5D2, 0, 0, 0, 0);
+    ck_assert_shown("\rSEARCHING FOR F\rLOADING");
+}
+END_TEST
+
 START_TEST(a_pet_reports_errors_as_basic_would)
 {
     use_machine("pet");
     ck_assert_int_eq(RUN(999, LDX_IS(9), JSR(CHKIN), JAM), KERNAL_RUN_READY);
     ck_assert_shown("\r?FILE NOT OPEN ERROR\r");
+    use_machine("pet");
+    ck_assert_int_eq(RUN(999, LDY_IS(0x74), JMP(0xF5AF)), KERNAL_RUN_READY);
+    ck_assert_shown("\r?DEVICE NOT PRESENT ERROR\r");
 }
 END_TEST
 
@@ -312,6 +325,7 @@ void add_entries(Suite *suite)
     tcase_add_test(tests, the_editors_pieces_can_be_called);
     tcase_add_test(tests, the_c128s_editor_can_be_called);
     tcase_add_test(tests, the_system_calls_use_their_registers);
+    tcase_add_test(tests, the_messages_of_load_can_be_called);
     tcase_add_test(tests, a_pet_reports_errors_as_basic_would);
     tcase_add_test(tests, a_pet_parses_its_statements_through_basic);
     tcase_add_test(tests, the_screen_is_cleared_in_a_given_colour);

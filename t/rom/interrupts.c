@@ -128,22 +128,6 @@ START_TEST(the_time_of_day_passes_noon)
 }
 END_TEST
 
-START_TEST(a_via_timer_fires_once)
-{
-    use_machine("vic20");
-    PUT(0x9118, WORD(1000));
-    kernal_cpu_spend(kernal_get_cpu(k), 600);
-    ck_assert_int_eq(kernal_peek(k, 0x9119), 400 / 256);
-    ck_assert_int_eq(kernal_peek(k, 0x911D), 0);
-    kernal_cpu_spend(kernal_get_cpu(k), 600);
-    ck_assert_int_eq(kernal_peek(k, 0x911D), 0x20);
-    kernal_peek(k, 0x9118);
-    kernal_cpu_spend(kernal_get_cpu(k), 70000);
-    ck_assert_int_eq(kernal_peek(k, 0x911D), 0);
-    ck_assert_int_eq(kernal_peek(k, 0x9004), (71200 % (65 * 261)) / 65 / 2);
-}
-END_TEST
-
 START_TEST(noise_varies_and_repeats_from_run_to_run)
 {
     unsigned char first[64];
@@ -170,6 +154,5 @@ void add_interrupts(Suite *suite)
     tcase_add_test(tests, the_raster_interrupts_at_its_line);
     tcase_add_test(tests, cia_timers_count_chain_and_raise_nmi);
     tcase_add_test(tests, the_time_of_day_passes_noon);
-    tcase_add_test(tests, a_via_timer_fires_once);
     tcase_add_test(tests, noise_varies_and_repeats_from_run_to_run);
 }

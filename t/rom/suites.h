@@ -6,6 +6,7 @@
 void add_mixing(Suite *suite);
 void add_banks(Suite *suite);
 void add_interrupts(Suite *suite);
+void add_chips(Suite *suite);
 void add_polling(Suite *suite);
 void add_entries(Suite *suite);
 
