@@ -73,6 +73,17 @@ static int detect_text(kn_file *file)
     return error;
 }
 
+static int start_bytes(kn_file *file, unsigned long offset)
+{
+    kn_os_info info;
+    int error = kn_os_examine_file(file->handle, &info);
+
+    if (!error && info.size > offset) {
+        file->ahead = info.size - offset;
+    }
+    return error ? error : kn_os_seek(file->handle, offset);
+}
+
 int kn_file_open(kn_file *file, unsigned long offset, int text)
 {
     int error = kn_os_open(file->path, KN_OS_READ, &file->handle);
@@ -80,8 +91,8 @@ int kn_file_open(kn_file *file, unsigned long offset, int text)
     if (!error && text) {
         error = detect_text(file);
     }
-    if (!error && !file->converting && (text || offset > 0)) {
-        error = kn_os_seek(file->handle, offset);
+    if (!error && !file->converting) {
+        error = start_bytes(file, offset);
     }
     return kn_report_read(file->k, file->path, error);
 }
@@ -117,14 +128,24 @@ static int fill_with_text(kn_file *file)
     return 0;
 }
 
+static int read_bytes(kn_file *file, unsigned char *bytes, size_t size,
+                      size_t *count)
+{
+    int error = kn_os_read(file->handle, bytes, size, count);
+
+    file->ahead =
+        *count < file->ahead ? file->ahead - (unsigned long)*count : 0;
+    file->at_end = !error && *count < size;
+    return error;
+}
+
 static int fill_with_bytes(kn_file *file)
 {
     size_t count;
-    int error = kn_os_read(file->handle, file->bytes + file->end,
+    int error = read_bytes(file, file->bytes + file->end,
                            sizeof file->bytes - file->end, &count);
 
     file->end += count;
-    file->at_end = !error && file->end < sizeof file->bytes;
     return error;
 }
 
@@ -149,22 +170,24 @@ static int lend(kn_file *file, kernal_span *span)
     return error;
 }
 
-/* Fills the space that the core offers, and holds back the byte after it. */
+/* A byte must be known to follow, or the last one might come without EOI. */
+static int can_deliver(const kn_file *file, size_t room)
+{
+    return room >= DIRECT_SIZE && room < file->ahead && needs_more(file);
+}
+
+/* Fills the space that the core offers. */
 static int deliver(kn_file *file, kernal_span *span)
 {
-    size_t held = file->end - file->start;
+    const size_t held = file->end - file->start;
     int error;
 
     memcpy(span->space, file->bytes + file->start, held);
-    error = kn_os_read(file->handle, span->space + held, span->room - held,
-                       &span->count);
+    file->start = file->end = 0;
+    error =
+        read_bytes(file, span->space + held, span->room - held, &span->count);
     span->bytes = span->space;
     span->count += held;
-    file->start = file->end = 0;
-    if (!error && span->count == span->room) {
-        error = kn_os_read(file->handle, file->bytes, 1, &file->end);
-    }
-    file->at_end = file->end == 0;
     return error;
 }
 
@@ -172,8 +195,7 @@ int kn_file_read(kn_file *file, kernal_span *span)
 {
     int error;
 
-    file->delivered =
-        span->room >= DIRECT_SIZE && !file->converting && needs_more(file);
+    file->delivered = can_deliver(file, span->room);
     error = file->delivered ? deliver(file, span) : lend(file, span);
     if (error) {
         kn_report_read(file->k, file->path, error);

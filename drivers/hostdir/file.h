@@ -24,7 +24,8 @@ typedef struct kn_file {
     int writing;
     size_t start;
     size_t end;
-    int at_end;    /* of the host file */
+    int at_end;          /* of the host file */
+    unsigned long ahead; /* unread bytes that it had when opened; 0 for text */
     int delivered; /* the span that is lent lies in the program's memory */
 
     int converting;

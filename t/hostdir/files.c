@@ -65,6 +65,23 @@ START_TEST(large_and_small_reads_mix)
 }
 END_TEST
 
+START_TEST(a_file_may_change_size_between_large_reads)
+{
+    static char got[100000];
+    const size_t size = _i ? 190000 : 90000;
+
+    write_file("data", noise(1, 150000), 150000);
+    ck_assert_int_eq(open_file(2, "DATA"), 0);
+    ck_assert_int_eq(kernal_chkin(k, 2), 0);
+    ck_assert_int_eq(kernal_read(k, got, 50000), 50000);
+    write_file("data", noise(1, size), size);
+    ck_assert_int_eq(kernal_read(k, got, 70000), _i ? 70000 : 40000);
+    ck_assert(memcmp(got, noise(1, size) + 50000, 40000) == 0);
+    ck_assert_int_eq(kernal_read(k, got, sizeof got), _i ? 70000 : 0);
+    ck_assert_int_eq(kernal_readst(k), KERNAL_ST_EOI);
+}
+END_TEST
+
 START_TEST(an_empty_host_file_ends_at_once)
 {
     write_text("empty", "");
@@ -208,6 +225,8 @@ TCase *file_tests(void)
     tcase_add_loop_test(tests, bytes_are_untouched_and_the_last_has_eoi, 0,
                         KN_COUNT(sizes));
     tcase_add_loop_test(tests, large_and_small_reads_mix, 0, KN_COUNT(sizes));
+    tcase_add_loop_test(tests, a_file_may_change_size_between_large_reads, 0,
+                        2);
     tcase_add_test(tests, an_empty_host_file_ends_at_once);
     tcase_add_test(tests,
                    a_replaced_file_stays_whole_until_its_successor_is_closed);
