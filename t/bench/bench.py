@@ -213,9 +213,11 @@ def growth(bench: Bench) -> None:
 
 
 def threads(bench: Bench) -> None:
-    jobs = [Job(bench.calls("threads", count), printed(count)) for count in (2, 1)]
-    two, one = bench.best(jobs, times=3, elapsed=True)
+    works = [("threads", 2), ("threads", 1), ("processes", 2)]
+    jobs = [Job(bench.calls(work, count), printed(count)) for work, count in works]
+    two, one, apart = bench.best(jobs, times=3, elapsed=True)
     report("rate of two threads : of one", two, one, 2 * one / two, Goal(1.8, 2, True))
+    report("the same : of two processes", two, apart, apart / two, Goal(0.9, 1, True))
 
 
 def memory(bench: Bench) -> None:

@@ -14,6 +14,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 enum {
     DRIVE = 8,
@@ -262,6 +264,27 @@ static long run_threads(kernal *k, long count)
     return count;
 }
 
+/* As much as the machine can do at once, with nothing shared. */
+static long run_processes(kernal *k, long count)
+{
+    int status;
+
+    (void)k;
+    for (long i = 0; i < count; ++i) {
+        pid_t child = fork();
+
+        require(child >= 0, "fork");
+        if (child == 0) {
+            run_instance(NULL);
+            _exit(0);
+        }
+    }
+    while (wait(&status) > 0) {
+        require(status == 0, "a process");
+    }
+    return count;
+}
+
 typedef long work(kernal *k, long number);
 
 static work *find_work(const char *name)
@@ -274,7 +297,7 @@ static work *find_work(const char *name)
                  {"read", by_read},         {"fread", by_fread},
                  {"write", by_write},       {"fwrite", by_fwrite},
                  {"open", open_every_file}, {"records", write_records},
-                 {"threads", run_threads}};
+                 {"threads", run_threads},  {"processes", run_processes}};
 
     for (size_t i = 0; i < sizeof works / sizeof *works; ++i) {
         if (strcmp(works[i].name, name) == 0) {
