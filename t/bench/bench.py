@@ -7,6 +7,7 @@ job's result is checked. Nothing here passes or fails on account of its speed.
 
 import argparse
 import filecmp
+import itertools
 import os
 import shutil
 import subprocess
@@ -20,6 +21,7 @@ PROGRAMS = Path(__file__).resolve().parent / "programs"
 ANSWERS = {"sieve": 1028, "crc": 4243249865, "sort": 1497}
 MEGABYTE = 1 << 20
 LINE = b"PACK MY BOX WITH 60 LIQUOR JUGS"
+CORES = sorted(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else []
 
 
 @dataclass
@@ -55,12 +57,18 @@ class Bench:
         self.processor_time = processor_time
         self.peak_kilobytes = 0
 
-    def run(self, job: Job) -> tuple[float, float]:
+    def run(self, job: Job, core: int | None = None) -> tuple[float, float]:
         """Returns the elapsed and the processor seconds."""
+        pin = None if core is None else lambda: os.sched_setaffinity(0, {core})
         for stale in [Path("copy"), *job.folder.glob("r.*")]:
             stale.unlink(missing_ok=True)
         done = subprocess.run(
-            job.command, cwd=job.folder, input=b"", capture_output=True, check=False
+            job.command,
+            cwd=job.folder,
+            input=b"",
+            capture_output=True,
+            check=False,
+            preexec_fn=pin,
         )
         name = " ".join(map(str, job.command))
         if done.returncode != 0:
@@ -76,12 +84,17 @@ class Bench:
         return float(figures[0]), float(figures[1])
 
     def best(
-        self, jobs: list[Job], times: int = 1, elapsed: bool = False
+        self, jobs: list[Job], times: int = 1, parallel: bool = False
     ) -> list[float]:
-        """The best time of each job, out of `times` in every round."""
-        which = 1 if self.processor_time and not elapsed else 0
+        """The best time of each job, out of `times` in every round.
+
+        Cores can differ in speed, so all the jobs of a turn run on the same one.
+        """
+        which = 1 if self.processor_time and not parallel else 0
+        cores = itertools.cycle([None] if parallel or not CORES else CORES)
         rounds = [
-            [self.run(job)[which] for job in jobs] for _ in range(self.rounds * times)
+            [self.run(job, core)[which] for job in jobs]
+            for core in itertools.islice(cores, self.rounds * times)
         ]
         return [min(column) for column in zip(*rounds)]
 
@@ -215,7 +228,7 @@ def growth(bench: Bench) -> None:
 def threads(bench: Bench) -> None:
     works = [("threads", 2), ("threads", 1), ("processes", 2)]
     jobs = [Job(bench.calls(work, count), printed(count)) for work, count in works]
-    two, one, apart = bench.best(jobs, times=3, elapsed=True)
+    two, one, apart = bench.best(jobs, times=3, parallel=True)
     report("rate of two threads : of one", two, one, 2 * one / two, Goal(1.8, 2, True))
     report("the same : of two processes", two, apart, apart / two, Goal(0.9, 1, True))
 
