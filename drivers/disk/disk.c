@@ -236,8 +236,10 @@ int kernal_mount_memory(kernal *k, int device, void *image, size_t size,
                               "a drive needs an image and a workspace");
     }
     if (use != 0 && use != KERNAL_READ_ONLY && use != KERNAL_CREATE) {
-        return kernal_explain(k, KERNAL_INVALID, NULL,
-                              "a flag does not apply to an image in memory");
+        return kernal_explain(
+            k, KERNAL_INVALID, NULL,
+            "an image in memory takes only KERNAL_GUARDED, KERNAL_DOS_BUGS, "
+            "and either KERNAL_READ_ONLY or KERNAL_CREATE");
     }
     if (use == KERNAL_CREATE && is_unformatted(image, size)) {
         kn_disk_blank(image, size, name, (const unsigned char *)"00");
