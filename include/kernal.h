@@ -96,8 +96,9 @@ void kernal_set_notice_hook(kernal *k, kernal_notice_hook *hook, void *context);
 
 /* Waiting: kernal_set_blocking(3). The hook returns 0 to go on or
  * KERNAL_CANCELLED. `device` is what the call waits for, or -1 when 6502 code
- * is merely taking long and the hook should not sleep. kernal_wait takes
- * KERNAL_QUERY for the device that was last waited for. */
+ * is merely taking long and the hook should not sleep. That is every 20,000
+ * cycles of a wedge or of kernal_call, and every 512 KERNAL calls of a run.
+ * kernal_wait takes KERNAL_QUERY for the device that was last waited for. */
 typedef int kernal_wait_hook(void *context, int device);
 
 void kernal_set_blocking(kernal *k, int blocking);
@@ -120,7 +121,7 @@ int kernal_open(kernal *k);
 int kernal_close(kernal *k, int file);
 int kernal_clall(kernal *k);
 
-/* Channels: kernal_chkin(3), kernal_chrin(3) */
+/* Channels: kernal_open(3), kernal_chrin(3) */
 int kernal_chkin(kernal *k, int file);
 int kernal_chkout(kernal *k, int file);
 int kernal_clrchn(kernal *k);
@@ -164,7 +165,7 @@ int kernal_type(kernal *k, int key);
 void kernal_hold_stop(kernal *k, int down);
 int kernal_pfkey(kernal *k, int key, const void *text, size_t length);
 
-/* The system: kernal_memtop(3), kernal_rdtim(3) */
+/* The system: kernal_memtop(3) */
 void kernal_ioinit(kernal *k);
 void kernal_ramtas(kernal *k);
 long kernal_memtop(kernal *k, long address);
@@ -209,7 +210,9 @@ enum {
 };
 
 /* `argument` is the call's file number or byte, or LOAD's verify flag. The
- * result is the call's; kernal_chain gives that of the code underneath. */
+ * result is the call's; kernal_chain gives that of the code underneath. A wedge
+ * that passes on KERNAL_AGAIN is called again. If an interrupt's wedge does not
+ * chain, the interrupt is acknowledged and ends. */
 typedef int kernal_wedge(kernal *k, int argument, void *context);
 
 void kernal_restor(kernal *k);

@@ -24,7 +24,7 @@ extern "C" {
 typedef struct kernal_cbm {
     kernal *k;             /* the selected instance, or NULL for the default */
     unsigned char error;   /* _oserror */
-    kernal *made;          /* the default instance, once it was needed */
+    kernal *made;          /* the default, once made; the program frees it */
     void (*at_exit)(void); /* if not NULL, goes to atexit when that is made */
 } kernal_cbm;
 

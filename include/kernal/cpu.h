@@ -36,7 +36,9 @@ typedef struct kernal_cpu_map {
 } kernal_cpu_map;
 
 /* During these calls kernal_cpu_cycles is current, and kernal_cpu_set_map,
- * _irq, _nmi and _stop may be called. The registers are not current. */
+ * _irq, _nmi and _stop may be called. The registers are not current, and the
+ * CPU must not be run. Where a function is NULL, reads give $FF and writes are
+ * ignored. */
 typedef struct kernal_cpu_bus {
     size_t size; /* sizeof (kernal_cpu_bus) */
     unsigned (*read)(void *context, unsigned address);
@@ -54,8 +56,9 @@ enum {
     KERNAL_CPU_JAMMED
 };
 
-/* `memory` holds kernal_cpu_size() bytes, aligned as by malloc. `bus` may be
- * NULL. Returns NULL if an argument is unfit. */
+/* `memory` holds kernal_cpu_size() bytes, aligned as by malloc. `bus` is
+ * copied, and may be NULL. The CPU starts with S at $FF, I set and all else 0.
+ * Returns NULL if an argument is unfit. */
 size_t kernal_cpu_size(void);
 kernal_cpu *kernal_cpu_init(void *memory, const kernal_cpu_map *map,
                             const kernal_cpu_bus *bus, void *context);
@@ -65,7 +68,7 @@ void kernal_cpu_set_map(kernal_cpu *cpu, const kernal_cpu_map *map);
 kernal_registers *kernal_cpu_registers(kernal_cpu *cpu);
 
 /* Runs whole instructions until `cycles` have passed: a budget of 1 runs one
- * instruction, or enters one interrupt. */
+ * instruction, or enters one interrupt. It may overshoot by up to 7. */
 int kernal_cpu_run(kernal_cpu *cpu, unsigned long cycles);
 /* Ends the run after the current instruction. Between runs it does nothing. */
 void kernal_cpu_stop(kernal_cpu *cpu);
@@ -75,6 +78,7 @@ void kernal_cpu_spend(kernal_cpu *cpu, unsigned long cycles);
 
 void kernal_cpu_irq(kernal_cpu *cpu, int asserted); /* a level */
 void kernal_cpu_nmi(kernal_cpu *cpu);               /* an edge */
+/* Sets I, sets S to $FD, loads PC and forgets an NMI, in 7 cycles. */
 void kernal_cpu_reset(kernal_cpu *cpu);
 
 /* Writes the instruction in `code`, which stands at `address`, as a string.

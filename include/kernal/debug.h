@@ -18,7 +18,7 @@ enum {
 /* What can be watched. */
 enum {
     KERNAL_ON_EXECUTE = 0x01, /* before the instruction */
-    KERNAL_ON_READ = 0x02,    /* after it */
+    KERNAL_ON_READ = 0x02,    /* after it; pointers and the stack count */
     KERNAL_ON_WRITE = 0x04,
     KERNAL_ON_CALL = 0x08 /* after one of libkernal's ROM routines */
 };
@@ -27,7 +27,7 @@ typedef struct kernal_event {
     unsigned kind;           /* one KERNAL_ON_ bit */
     unsigned address;        /* that is executed, read, written or called */
     unsigned byte;           /* the opcode, or what was read or written */
-    unsigned pc;             /* the instruction that does it */
+    unsigned pc;             /* the instruction, or a ROM routine's JSR */
     const char *routine;     /* the ROM routine that does it, or NULL */
     kernal_registers before; /* the CPU has those that came after */
     int in_interrupt, in_rom;
@@ -38,13 +38,17 @@ typedef struct kernal_event {
 typedef int kernal_watcher(kernal *k, const kernal_event *event, void *context);
 
 /* Watches the addresses from `first` to `last`, and returns a number for
- * kernal_unwatch. Without a watcher, each event stops the code. */
+ * kernal_unwatch. Without a watcher, each event stops the code, and a routine
+ * under kernal_call is given up. Inside a wedge that C has called, the stop
+ * waits until the wedge returns. With any watch but KERNAL_ON_CALL, code runs
+ * an instruction at a time, in the same cycles. */
 int kernal_watch(kernal *k, unsigned events, unsigned first, unsigned last,
                  kernal_watcher *watcher, void *context);
 int kernal_unwatch(kernal *k, int watch);
 
 /* As kernal_call, but gives up after `budget` of the routine's own cycles.
- * Returns how many it took, from its first instruction through its RTS. */
+ * Returns how many it took, from its first instruction through its RTS. It also
+ * gives up if interrupts leave the routine no cycle for a second. */
 long kernal_call_within(kernal *k, unsigned address,
                         kernal_registers *registers, unsigned long budget);
 /* The cycles since this was first called, without those of interrupts and of
@@ -54,7 +58,8 @@ unsigned long kernal_own_cycles(kernal *k);
 /* The addresses of the JSRs on the stack, innermost first. Returns how many it
  * stored. */
 size_t kernal_callers(kernal *k, unsigned *callers, size_t most);
-/* The byte that the CPU would read now. No chip notices. */
+/* The byte that the CPU would read now. No chip notices: a register gives the
+ * byte that last passed through it. */
 int kernal_inspect(kernal *k, unsigned address);
 /* The usual name of the ROM routine at an address, or NULL. */
 const char *kernal_routine_name(kernal *k, unsigned address);

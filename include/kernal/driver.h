@@ -62,8 +62,10 @@ enum {
     KERNAL_DRIVER_KEYS = 0x01,
     /* Device 0 gives text, and what CHRIN takes of it is printed. */
     KERNAL_DRIVER_ECHO = 0x02,
-    /* Device 1 is a cassette deck. Each span is one whole block, and `last`
-     * ends a written block. Otherwise device 1 is served as a bus device is. */
+    /* Device 1 is a cassette deck. Each span is one whole block, without
+     * countdown or checksum, and is consumed whole. `last` ends a written
+     * block, perhaps with no bytes. `open` and `close` are not called.
+     * Without this flag, device 1 is served as a bus device is. */
     KERNAL_DRIVER_TAPE = 0x04
 };
 
@@ -84,31 +86,37 @@ typedef struct kernal_wakeup {
 } kernal_wakeup;
 
 /* Any operation may be NULL, but `read` and `consume` go together. None of
- * them may make KERNAL calls, and only `wait` should block. */
+ * them may make KERNAL calls, and only `wait` should block. The size lets a
+ * driver for an earlier release run unchanged. A table that uses an operation
+ * or a flag which this library does not know is refused. */
 typedef struct kernal_driver {
     size_t size; /* sizeof (kernal_driver) */
     unsigned flags;
 
     /* A name was sent to the channel, or device 2 was opened. As on the real
      * bus, a file without a name opens silently and no error can be returned:
-     * a drive tells through channel 15 and by refusing to read or write. */
+     * a drive tells through channel 15 and by refusing to read or write.
+     * `name` has no terminator, and lasts only for the call. */
     void (*open)(void *context, unsigned channel, const unsigned char *name,
                  size_t length);
+    /* Comes whether or not `open` did. It does not come at CLALL, nor for a bus
+     * file without a secondary address. */
     void (*close)(void *context, unsigned channel);
 
     /* Fills `span` with one or more of the next bytes, without moving past
      * them, and returns 0. They must stay in place until `consume`, which is
      * the next operation called but for `wait` and `signals`. Otherwise returns
-     * KERNAL_AGAIN, or KERNAL_END if there will be none: on the bus that is a
-     * read time-out. */
+     * KERNAL_AGAIN, or KERNAL_END if there will be none. That, like any other
+     * error, is a read time-out on the bus and a missing DSR on device 2. */
     int (*read)(void *context, unsigned channel, kernal_span *span);
     /* The program took the first `count` bytes of the span, perhaps none. */
     void (*consume)(void *context, unsigned channel, size_t count);
 
     /* Takes one or more of `count` bytes and returns how many. `last` marks
      * the final one as sent with EOI, and counts only if it is taken. Otherwise
-     * returns KERNAL_AGAIN, or any other error to stop listening, which the
-     * program sees as KERNAL_ST_NOT_PRESENT. */
+     * returns KERNAL_AGAIN or 0, or any other error to stop listening, which
+     * the program sees as KERNAL_ST_NOT_PRESENT. If data is lost, it also calls
+     * kernal_fail. */
     long (*write)(void *context, unsigned channel, const unsigned char *bytes,
                   size_t count, int last);
     /* How many bytes `write` expects to take without refusing. The core may
@@ -117,21 +125,24 @@ typedef struct kernal_driver {
     size_t (*room)(void *context, unsigned channel);
 
     /* Sleeps until `read` (or `write`, if `writing`) may succeed, or for at
-     * most `milliseconds`. Waking early is harmless. */
+     * most `milliseconds`. Waking early is harmless. Without it, an instance
+     * from kernal_new sleeps for a millisecond, and any other not at all. */
     void (*wait)(void *context, int writing, unsigned milliseconds);
     /* Hands everything written so far to the host; see kernal_fail. */
     void (*sync)(void *context);
     /* The driver is detached: keeps what open files hold, and frees itself. */
     void (*release)(void *context);
 
-    /* Device 2 only. Sets the line up before `open`; returns 0 or an error. */
+    /* Device 2 only. Sets the line up before `open`. Returns 0, or an error
+     * through kernal_explain, which fails the OPEN. */
     int (*configure)(void *context, const kernal_line *line);
     /* Device 2 only. Sets RTS, DTR and KERNAL_BREAK, and returns RI, DCD, CTS
-     * and DSR. */
+     * and DSR. Without it, the last three are on. */
     unsigned (*signals)(void *context, unsigned outputs);
 
     /* Since 1.1. Tells what `wait` would sleep on, without sleeping, for a
-     * caller that has a poll() loop. */
+     * caller that has a poll() loop. Without it, the driver is tried every 10
+     * milliseconds while it is waited for. */
     void (*wakeup)(void *context, int writing, kernal_wakeup *wakeup);
 } kernal_driver;
 

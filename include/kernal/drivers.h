@@ -17,7 +17,7 @@ enum {
     KERNAL_GUARDED = 0x08,   /* drives: no changes by wildcard */
     KERNAL_RAW = 0x10,       /* console and printers: PETSCII bytes untouched */
     KERNAL_ECHO = 0x20,      /* console: print the lines that CHRIN reads */
-    KERNAL_DOS_BUGS = 0x40,  /* drives: give error 74 when a 1541 does */
+    KERNAL_DOS_BUGS = 0x40,  /* drives: see kernal-dos(7) */
     KERNAL_SPACING = 0x100,  /* console: CURSOR RIGHT before text is a space */
     KERNAL_ASCII = 0x200,    /* console: print cc65's stand-ins as ASCII */
     KERNAL_EOF = 0x400       /* console: the end of input sets STATUS */

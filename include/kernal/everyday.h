@@ -10,7 +10,7 @@ extern "C" {
 #endif
 
 enum {
-    KERNAL_DRIVE_ERROR = -312 /* kernal_reason has the drive's message */
+    KERNAL_DRIVE_ERROR = -312 /* a status of 20 or more, other than 73 */
 };
 
 /* Files and drives: kernal_open_file(3). These check the drive's status, and
@@ -35,11 +35,11 @@ enum {
 
 typedef struct kernal_entry {
     char name[49]; /* for kernal_open_file and kernal_command */
-    char type[4];  /* "PRG" */
+    char type[4];  /* "PRG", "SEQ", "USR", "REL", "DEL", "CBM" or "DIR" */
     unsigned blocks;
     unsigned flags;
     unsigned char petscii[16]; /* the name for kernal_setnam */
-    size_t length;
+    size_t length;             /* of `petscii` */
 } kernal_entry;
 
 /* kernal_read_entry(3). `file` is "$", open with secondary address 0. Returns 1

@@ -19,24 +19,25 @@ enum {
 };
 
 /* Zero it and set `size`. Every other member may stay 0. A list ends with NULL.
- * Strings are UTF-8, and must last until kernal_launch_free. */
+ * Strings are UTF-8. They must last, and the structure must stay in its place,
+ * until kernal_launch_free. */
 typedef struct kernal_launch {
     size_t size;                   /* sizeof (kernal_launch) */
-    const char *program;           /* FILE, or IMAGE:NAME */
+    const char *program;           /* FILE, IMAGE:NAME, or NULL for BASIC */
     const char *const *arguments;  /* for a cc65 program */
     const char *const *load;       /* more files: FILE, or FILE@ADDRESS */
     const char *const *basic;      /* the user's BASIC ROM: files or a folder */
     const char *const *kernal_rom; /* the user's KERNAL ROM: files */
     const char *machine;           /* if NULL, set to the guess */
-    unsigned columns;
+    unsigned columns;              /* 80 for a C128's or a PET's wide screen */
     unsigned start;
     unsigned flags;
 
     /* Set by kernal_launch_prepare. The caller may change the last three. */
     kernal *k;
     const char *const *inputs; /* every host file that was read */
-    const char *medium;        /* the disk or tape that is to be attached */
-    int device;                /* that the program comes from, or 0 */
+    const char *medium;        /* the disk or tape to attach, or NULL */
+    int device;                /* it comes from: a drive, 1, or 0 for none */
     unsigned medium_flags;     /* of <kernal/drivers.h> */
 
     /* Set by the later calls. */
@@ -50,7 +51,8 @@ typedef struct kernal_launch {
 /* Reads the files and makes `k`, the machine that suits them. After a failure
  * too, `k` is there to hold the reason, unless memory is full. */
 int kernal_launch_prepare(kernal_launch *launch);
-/* Loads the files. The program runs in kernal_run. */
+/* Loads the files. The program runs in kernal_run. To start a BASIC ROM, this
+ * may use devices 0 and 3 itself, so attach them afterwards. */
 int kernal_launch_start(kernal_launch *launch);
 /* Instead of starting a BASIC program, gives its text. */
 int kernal_launch_list(kernal_launch *launch, const char **text);

@@ -28,12 +28,13 @@ long kernal_install_kernal(kernal *k, unsigned address, const void *bytes,
 
 /* Why kernal_run returned, unless it was for an error: KERNAL_AGAIN,
  * KERNAL_END (the program waits for input that has ended), KERNAL_CANCELLED or
- * KERNAL_CRASHED. After any but the last, a run can be taken up again. */
+ * KERNAL_CRASHED. After any but the last, a run can be taken up again.
+ * kernal/debug.h adds KERNAL_HALTED. */
 enum {
     KERNAL_RUN_SPENT, /* the budget is used up */
     KERNAL_RUN_IDLE,  /* the program only polls for input: sleep, if you like */
     KERNAL_RUN_RETURNED, /* from the address given to kernal_start */
-    KERNAL_RUN_READY,    /* it went to a BASIC that is not installed */
+    KERNAL_RUN_READY,    /* BASIC came to READY, or is not there */
     KERNAL_RUN_RESET,
     KERNAL_RUN_EXITED /* it wrote to the debug cartridge; see kernal_exit_code
                        */
@@ -53,7 +54,8 @@ int kernal_nmi(kernal *k);
 kernal_cpu *kernal_get_cpu(kernal *k);
 
 /* C calls 6502 code: kernal_call(3). Passes A, X, Y and P both ways, unless
- * `registers` is NULL. */
+ * `registers` is NULL. After KERNAL_AGAIN, the same call resumes the routine,
+ * and kernal_run or kernal_start gives it up. */
 int kernal_call(kernal *k, unsigned address, kernal_registers *registers);
 
 /* kernal_call and kernal_start in one of the C128's banks. */

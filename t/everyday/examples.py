@@ -152,15 +152,40 @@ class Pages(Example):
         self.assertRegex(self.output("list work.d64"), "^NOTES +1  SEQ")
         self.fails("manual kernal_mount", "63, ?FILE EXISTS")
         os.rename("work.d64", "side1.d64")
-        self.fails("manual kernal_add_disk", "side2.d64: No such file")
+        self.fails("manual kernal_mount_2", "side2.d64: No such file")
         os.rename("blank.d64", "side2.d64")
-        self.output("manual kernal_add_disk")
+        self.output("manual kernal_mount_2")
 
     def test_asking_a_drive(self) -> None:
-        self.assertRegex(self.output("manual kernal_read_entry files.d64"), "^NOTES SEQ 1\nBIG")
-        self.fails("manual kernal_read_entry", "device not present")
+        self.assertRegex(self.output("manual kernal_open_file_2 files.d64"), "^NOTES SEQ 1\nBIG")
+        self.fails("manual kernal_open_file_2", "device not present")
         self.assertRegex(self.output("manual kernal_listen files.d64"), "^73,CBM DOS.*,00\n$")
         self.fails("manual kernal_listen", "does not answer")
+
+    def test_reading_a_file(self) -> None:
+        Path("notes").write_bytes(b"TEXT")
+        self.assertEqual(self.output("manual kernal_chrin ."), "TEXT")
+        self.execute("manual kernal_chrin blank.d64", 1)
+
+    def test_loading(self) -> None:
+        self.fails("manual kernal_load .", "file not found")
+        Path("game").write_bytes(bytes.fromhex("00c0 60"))
+        self.output("manual kernal_load .")
+        self.fails("manual kernal_attach_tape", "games.tap: No such file")
+        Path("games.tap").write_bytes((SOURCE / "t/conformance/media/files.tap.gz").read_bytes())
+        self.output("manual kernal_attach_tape")
+
+    def test_small_jobs(self) -> None:
+        for page, printed in (
+            ("kernal_init", ""),
+            ("kernal_sync", ""),
+            ("kernal_attach_acia", ""),
+            ("kernal_plot", " " * 40),
+            ("kernal_stop", "Y"),
+            ("kernal_memtop", "38912 bytes free\n"),
+            ("kernal_petscii_to_unicode", "U+2660\n"),
+        ):
+            self.assertEqual(self.output(f"manual {page}"), printed, page)
 
     def test_printer(self) -> None:
         os.mkdir("paper.txt")
@@ -189,10 +214,10 @@ class Pages(Example):
             self.assertEqual(b"kernal_basic_init" in path.read_bytes(), uses_it, program)
 
     def test_version(self) -> None:
-        self.output("manual kernal_version")
+        self.output("manual kernal_new")
 
     def test_line(self) -> None:
-        self.assertEqual(self.output("manual kernal_receive"), "3 bytes have come\n")
+        self.assertEqual(self.output("manual kernal_attach_rs232"), "3 bytes have come\n")
 
     def test_waiting(self) -> None:
         self.output("manual kernal_set_blocking", b"a\n")
@@ -208,12 +233,12 @@ class Pages(Example):
         self.assertEqual(self.output("manual kernal_cpu_init"), "5\n")
 
     def test_testing(self) -> None:
-        doubled = self.output("manual kernal_call_within . 0a 60")
+        doubled = self.output("manual kernal_call . 0a 60")
         self.assertEqual(doubled, "A is 14 after 8 cycles\n")
-        self.fails(f"manual kernal_call_within . {self.HANGS}", "budget")
+        self.fails(f"manual kernal_call . {self.HANGS}", "budget")
         self.output("manual kernal_watch . 8d 00 20 60")
         self.fails("manual kernal_watch . a9 07 85 fb 60", r"^\$C002: wrote \$07 to \$00FB\n")
-        self.fails(f"manual kernal_callers . {self.HANGS}", r"\n  called from \$C000\n$")
+        self.fails(f"manual kernal_watch . {self.HANGS}", r"\n  called from \$C000\n$")
 
 
 if __name__ == "__main__":
