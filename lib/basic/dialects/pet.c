@@ -170,7 +170,9 @@ static const struct kn_part *const pet4_parts[] = {&kn_numbers_pet4,
                                                    &kn_disk_status_part,
                                                    &kn_disk_directory_part,
                                                    &kn_disk_file_part,
+                                                   &kn_disk_entry_part,
                                                    &kn_pet4_disk_part,
+                                                   &kn_pet4_tail_part,
                                                    NULL};
 
 #define SHARED_QUIRKS                                                          \

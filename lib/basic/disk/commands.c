@@ -56,6 +56,8 @@ static unsigned char *put_name(struct kn_basic *b, unsigned char *to,
     }
     if (letter == 'g') {
         kn_get_data(b, to, KN_WORD_AT(KD_AT(b, NAME_2)), length);
+    } else if (KD_HAS(b, NAME_POINTER)) {
+        kn_get_data(b, to, KN_WORD_AT(KD_AT(b, NAME_POINTER)), length);
     } else {
         memmove(to, KD_AT(b, NAME), length);
     }
@@ -87,6 +89,8 @@ static unsigned char *put_field(struct kn_basic *b, unsigned char *to,
     const unsigned given = kn_disk_given(b);
 
     switch (letter) {
+    case '_':
+        return to;
     case 'a':
         return given & KN_GIVEN_REPLACE ? put_text(to, "@") : to;
     case 'x':
@@ -115,13 +119,14 @@ static unsigned char *put_field(struct kn_basic *b, unsigned char *to,
     }
 }
 
-void kn_disk_compose(struct kn_basic *b, const char *pattern)
+void kn_disk_compose_part(struct kn_basic *b, unsigned kept,
+                          const char *pattern, size_t length)
 {
     kernal *k = b->k;
-    unsigned char *to = KD_AT(b, COMMAND);
+    unsigned char *to = KD_AT(b, COMMAND) + kept;
 
-    for (; *pattern != '\0'; ++pattern) {
-        to = put_field(b, to, *pattern);
+    while (length-- > 0) {
+        to = put_field(b, to, *pattern++);
     }
     k->name_is_ours = 0;
     KN(k, FNLEN) = (unsigned char)(to - KD_AT(b, COMMAND));
@@ -130,6 +135,11 @@ void kn_disk_compose(struct kn_basic *b, const char *pattern)
     KN(k, LA) = KD(b, FILE);
     KN(k, FA) = KD(b, UNIT);
     KN(k, SA) = KD(b, CHANNEL);
+}
+
+void kn_disk_compose(struct kn_basic *b, const char *pattern)
+{
+    kn_disk_compose_part(b, 0, pattern, kn_length_of(pattern));
 }
 
 static const struct kn_disk_form *first_form(const struct kn_disk_form *form,
@@ -148,23 +158,38 @@ static int asks_first(unsigned action)
            action == KN_AT_BACKUP_ASK;
 }
 
-static int check(struct kn_basic *b)
+static const struct kn_disk_form *form_of(const struct kn_basic *b,
+                                          unsigned label)
 {
-    const unsigned label = kn_pull_word(b), given = kn_disk_given(b);
     const struct kn_disk_form *form =
         first_form(b->dialect->disk->exceptions, label);
 
-    if (form->label == 0) {
-        form = first_form(forms, label);
+    return form->label ? form : first_form(forms, label);
+}
+
+static int obey(struct kn_basic *b, const struct kn_disk_form *form)
+{
+    kn_disk_compose(b, form->pattern);
+    if (!asks_first(form->action)) {
+        kn_forget_disk_status(b);
     }
+    return form->action;
+}
+
+int kn_disk_carry_out(struct kn_basic *b, unsigned label)
+{
+    return obey(b, form_of(b, label));
+}
+
+static int check(struct kn_basic *b)
+{
+    const unsigned label = kn_pull_word(b), given = kn_disk_given(b);
+    const struct kn_disk_form *form = form_of(b, label);
+
     for (; form->label == label && label != 0; ++form) {
         if ((given & ~(unsigned)(form->allowed & ~form->needed)) ==
             form->needed) {
-            kn_disk_compose(b, form->pattern);
-            if (!asks_first(form->action)) {
-                kn_forget_disk_status(b);
-            }
-            return form->action;
+            return obey(b, form);
         }
     }
     return KN_ERR_SYNTAX;
@@ -245,7 +270,7 @@ static int format(struct kn_basic *b)
 
 static int judge_format(struct kn_basic *b)
 {
-    if (!kn_is_direct(b) || kn_disk_status_byte(b, 0) < FIRST_ERROR_TENS) {
+    if (!kn_disk_is_direct(b) || kn_disk_status_byte(b, 0) < FIRST_ERROR_TENS) {
         return 0;
     }
     kn_push_word(b, 0);
@@ -274,7 +299,7 @@ static int scratch_files(struct kn_basic *b)
 
 static int show_status(struct kn_basic *b)
 {
-    if (!kn_is_direct(b)) {
+    if (!kn_disk_is_direct(b)) {
         return 0;
     }
     kn_push_word(b, 0);

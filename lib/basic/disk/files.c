@@ -23,7 +23,7 @@ static int last_entry(const kernal *k, enum kn_variable table, unsigned value)
 }
 
 /* No two files get one channel, even on different drives. */
-static int open_file(struct kn_basic *b)
+int kn_choose_channel(struct kn_basic *b)
 {
     unsigned channel = FIRST_CHANNEL;
 
@@ -33,7 +33,18 @@ static int open_file(struct kn_basic *b)
     if (channel >= KN_COMMAND_CHANNEL) {
         return ERR_TOO_MANY_FILES;
     }
-    KN(b->k, SA) = KD(b, CHANNEL) = (unsigned char)channel;
+    KD(b, CHANNEL) = (unsigned char)channel;
+    return 0;
+}
+
+static int open_file(struct kn_basic *b)
+{
+    const int error = kn_choose_channel(b);
+
+    if (error) {
+        return error;
+    }
+    KN(b->k, SA) = KD(b, CHANNEL);
     return KD_HAS_QUIRK(b, KN_DISK_KERNAL_REPORTS)
                ? kn_go_to(b, b->dialect->disk->open)
                : kn_call_then(b, KN_CALL_CLRCHN, KN_AT_DISK_OPENED);
@@ -51,7 +62,7 @@ static int outcome(struct kn_basic *b)
 
 static int close_file(struct kn_basic *b)
 {
-    if (!(kn_disk_given(b) & KN_GIVEN_FILE)) {
+    if (KD(b, FILE) == 0) {
         return KN_AT_DCLALL;
     }
     b->r->a = KD(b, FILE);
@@ -117,7 +128,7 @@ static int record_file(struct kn_basic *b)
     return record_value(b, KN_COMMA, KN_AT_RECORD_NUMBER);
 }
 
-static int position(struct kn_basic *b, unsigned place)
+int kn_disk_position(struct kn_basic *b, unsigned place)
 {
     const unsigned char status = KN(b->k, STATUS);
 
@@ -147,7 +158,7 @@ static int record_number(struct kn_basic *b)
         return error;
     }
     kn_chrgot(b);
-    return kn_at_end(b) ? position(b, 1)
+    return kn_at_end(b) ? kn_disk_position(b, 1)
                         : record_value(b, KN_COMMA, KN_AT_RECORD_PLACE);
 }
 
@@ -155,7 +166,7 @@ static int record_place(struct kn_basic *b)
 {
     const int error = kn_take_small(b);
 
-    return error ? error : position(b, b->r->x);
+    return error ? error : kn_disk_position(b, b->r->x);
 }
 
 static int record_absent(struct kn_basic *b)

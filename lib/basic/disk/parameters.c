@@ -20,7 +20,6 @@ enum {
     LETTER_L = 0x4C,
     LETTER_P = 0x50,
     LETTER_R = 0x52,
-    LETTER_U = 0x55,
     LETTER_W = 0x57
 };
 
@@ -82,8 +81,8 @@ static int after_on(struct kn_basic *b, unsigned side)
     if (letter == LETTER_B && KD_HAS(b, BANK)) {
         return evaluate(b, KN_GIVEN_BANK, side);
     }
-    return letter == LETTER_U ? evaluate(b, KN_GIVEN_UNIT, side)
-                              : KN_ERR_SYNTAX;
+    return letter == KN_LETTER_U ? evaluate(b, KN_GIVEN_UNIT, side)
+                                 : KN_ERR_SYNTAX;
 }
 
 static int take_id(struct kn_basic *b)
@@ -126,7 +125,7 @@ static int parameter(struct kn_basic *b, unsigned byte, unsigned side)
     switch (byte) {
     case TOKEN_ON:
         return after_on(b, side);
-    case LETTER_U:
+    case KN_LETTER_U:
         return evaluate(b, KN_GIVEN_UNIT, side);
     case KN_QUOTE:
     case KN_OPENING:
@@ -152,17 +151,26 @@ static int parameter(struct kn_basic *b, unsigned byte, unsigned side)
     return KD_HAS(b, LENGTH) ? file_parameter(b, byte) : KN_ERR_SYNTAX;
 }
 
+static int give_bits(struct kn_basic *b)
+{
+    kn_give_a(b->r, KD(b, GIVEN));
+    if (KD_HAS(b, GIVEN_MORE)) {
+        kn_give_x(b->r, KD(b, GIVEN_MORE));
+    }
+    return 0;
+}
+
 static int after_parameter(struct kn_basic *b, unsigned side)
 {
     const unsigned byte = kn_chrgot(b);
 
     if (KN_IS_END(byte)) {
-        return 0;
+        return give_bits(b);
     }
     if (byte == KN_COMMA) {
         return parameter(b, kn_chrget(b), side);
     }
-    if (byte == TOKEN_ON || (side && byte == LETTER_U)) {
+    if (byte == TOKEN_ON || (side && byte == KN_LETTER_U)) {
         return parameter(b, byte, side);
     }
     if (byte != KN_TOKEN_TO || side) {
@@ -184,31 +192,44 @@ static int go_on(struct kn_basic *b, int next, unsigned side)
     return next == TAKEN ? KN_ERR_SYNTAX : next;
 }
 
-static int take_name(struct kn_basic *b, unsigned bit)
+int kn_take_disk_name(struct kn_basic *b, struct kn_disk_name *name)
 {
     const int error = kn_take_string(b);
-    unsigned length = b->r->a, name = KB_WORD(b, INDEX);
 
-    if (error || length == 0) {
+    name->length = b->r->a;
+    name->address = KB_WORD(b, INDEX);
+    if (error || name->length == 0) {
         return error ? error : b->dialect->disk->empty_name;
     }
-    if (kn_data_byte(b, name) == AT_SIGN) {
+    if (kn_data_byte(b, name->address) == AT_SIGN) {
         if (kn_disk_given(b) & KN_GIVEN_REPLACE) {
             return KN_ERR_SYNTAX;
         }
         mark(b, KN_GIVEN_REPLACE);
-        ++name;
-        --length;
+        ++name->address;
+        --name->length;
     }
-    if (length > LONGEST_NAME) {
-        return KN_ERR_STRING_TOO_LONG;
+    return name->length > LONGEST_NAME ? KN_ERR_STRING_TOO_LONG : 0;
+}
+
+static int take_name(struct kn_basic *b, unsigned bit)
+{
+    struct kn_disk_name name;
+    const int error = kn_take_disk_name(b, &name);
+
+    if (error) {
+        return error;
     }
-    if (bit == KN_GIVEN_NAME) {
-        kn_get_data(b, KD_AT(b, NAME), name, length);
-        KD(b, NAME_LENGTH) = (unsigned char)length;
-    } else {
-        kn_store_word(KD_AT(b, NAME_2), name);
-        KD(b, NAME_2_LENGTH) = (unsigned char)length;
+    if (bit != KN_GIVEN_NAME) {
+        kn_store_word(KD_AT(b, NAME_2), name.address);
+        KD(b, NAME_2_LENGTH) = (unsigned char)name.length;
+        return 0;
+    }
+    kn_get_data(b, KD_AT(b, NAME), name.address, name.length);
+    KD(b, NAME_LENGTH) = (unsigned char)name.length;
+    if (KD_HAS(b, NAME_POINTER)) {
+        kn_store_word(KD_AT(b, NAME_POINTER),
+                      b->dialect->disk->address[KN_D_NAME]);
     }
     return 0;
 }
@@ -234,9 +255,17 @@ static int keep(unsigned char *place, unsigned value, unsigned least,
     return 0;
 }
 
-static int take_byte(struct kn_basic *b, unsigned bit)
+int kn_keep_unit(struct kn_basic *b, unsigned unit)
 {
     const struct kn_disk_rules *rules = b->dialect->disk;
+
+    return keep(KD_AT(b, UNIT), unit, rules->least_unit, rules->most_unit)
+               ? rules->bad_unit
+               : 0;
+}
+
+static int take_byte(struct kn_basic *b, unsigned bit)
+{
     const int error = kn_take_small(b);
     const unsigned value = b->r->x;
 
@@ -251,9 +280,7 @@ static int take_byte(struct kn_basic *b, unsigned bit)
     case KN_GIVEN_BANK:
         return keep(KD_AT(b, BANK), value, 0, LAST_BANK);
     case KN_GIVEN_UNIT:
-        return keep(KD_AT(b, UNIT), value, rules->least_unit, rules->most_unit)
-                   ? rules->bad_unit
-                   : 0;
+        return kn_keep_unit(b, value);
     case KN_GIVEN_DRIVE:
         keep(KD_AT(b, DRIVE), value, 0, 1);
         break;
@@ -306,7 +333,7 @@ static int parse(struct kn_basic *b)
     const unsigned byte = kn_chrgot(b);
 
     set_defaults(b);
-    return KN_IS_END(byte) ? 0 : go_on(b, parameter(b, byte, 0), 0);
+    return KN_IS_END(byte) ? give_bits(b) : go_on(b, parameter(b, byte, 0), 0);
 }
 
 static const struct kn_step_row steps[] = {

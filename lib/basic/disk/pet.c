@@ -32,7 +32,7 @@ static const struct kn_disk_form exceptions[] = {
 
 const struct kn_disk_rules kn_pet4_disk_rules = {
     KN_DISK_CLEARS_STATUS | KN_DISK_WANTS_YES | KN_DISK_IS_STRICT |
-        KN_DISK_KERNAL_REPORTS,
+        KN_DISK_KERNAL_REPORTS | KN_DISK_HELPERS_MARK,
     {
         0x33E, /* GIVEN */
         0x342, /* NAME */
@@ -47,10 +47,21 @@ const struct kn_disk_rules kn_pet4_disk_rules = {
         0x33F, /* ID */
         0x33D, /* HAS_ID */
         0x353, /* COMMAND */
+        0xDA,  /* NAME_POINTER */
         0x33D, /* LENGTH */
         0x341  /* RECORD_CHANNEL */
     },
     exceptions,
+    "_$d"
+    "d_f___w"
+    "d_f,A"
+    "Nd_f_i"
+    "Vd"
+    "De=d"
+    "Ce_g=d_f"
+    "Ce_g=e_g,d_f"
+    "Rd_g=d_f"
+    "Sd_f",
     3,
     31,
     KN_ERR_ILLEGAL_QUANTITY,
@@ -122,15 +133,13 @@ static int load(struct kn_basic *b)
 
 static int catalog(struct kn_basic *b)
 {
-    unsigned char *ram = b->k->memory.bytes;
-
-    ram[WSW] = KN(b->k, LA);
-    ram[CNTDN] = KN(b->k, DFLTO);
+    b->k->memory.bytes[WSW] = KN(b->k, LA);
     return kn_disk_statement(b, KN_AT_CATALOG);
 }
 
 static int open_directory(struct kn_basic *b)
 {
+    b->k->memory.bytes[CNTDN] = KN(b->k, DFLTO);
     KN(b->k, LA) = CATALOG_FILE;
     KN(b->k, SA) = KN_SA_DATA;
     kn_afterwards(b, KN_AT_CATALOG_OPENED);

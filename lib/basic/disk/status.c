@@ -160,12 +160,27 @@ int kn_read_reserved(struct kn_basic *b)
     return KB(b, DSDESC) ? next : kn_then(b, KN_AT_ERRCHL, next);
 }
 
-/* RUSURE returns with the zero flag set for yes. A program is not asked. */
+/* BASIC 4 goes by where the text is. */
+int kn_disk_is_direct(const struct kn_basic *b)
+{
+    return KB_EXISTS(b, RUNMOD)
+               ? kn_is_direct(b)
+               : KB_AT(b, TXTPTR)[1] == KB_ADDRESS(b, BUF) >> 8;
+}
+
+/* The later dialects' callers look at the zero flag, BASIC 4's at the carry. */
+static int give_answer(struct kn_basic *b, int is_yes)
+{
+    kn_give_a(b->r, !is_yes);
+    kn_set_flag(b->r, KERNAL_CARRY, !is_yes);
+    return 0;
+}
+
+/* A program is not asked. */
 static int are_you_sure(struct kn_basic *b)
 {
-    if (!kn_is_direct(b)) {
-        kn_give_a(b->r, 0);
-        return 0;
+    if (!kn_disk_is_direct(b)) {
+        return give_answer(b, 1);
     }
     kn_push_word(b, 0);
     return KN_AT_RUSURE_ASK;
@@ -202,8 +217,7 @@ static int read_answer(struct kn_basic *b)
     unsigned state = KB_PULL(b);
 
     if (state != UNASKED && b->r->a == KN_RETURN) {
-        kn_give_a(b->r, state != Y && state != YES);
-        return 0;
+        return give_answer(b, state == Y || state == YES);
     }
     if (state == UNASKED) {
         state = EMPTY;

@@ -176,12 +176,13 @@ struct kn_extension {
 /* The steps of both dialects, for the head of kn_dialect.parts. */
 #define KN_EXTENDED_PARTS                                                      \
     &kn_disk_parser_part, &kn_disk_statement_part, &kn_disk_status_part,       \
-        &kn_disk_directory_part, &kn_start_part, &kn_dispatch_part,            \
-        &kn_running_part, &kn_frame_part, &kn_error_part, &kn_transfer_part,   \
-        &kn_access_part, &kn_argument_part, &kn_structure_part, &kn_text_part, \
-        &kn_using_part, &kn_line_part, &kn_crunch_part, &kn_listing_part,      \
-        &kn_renumber_part, &kn_key_part, &kn_point_part, &kn_drawing_part,     \
-        &kn_shape_part, &kn_char_part, &kn_entry_part
+        &kn_disk_directory_part, &kn_disk_entry_part, &kn_start_part,          \
+        &kn_dispatch_part, &kn_running_part, &kn_frame_part, &kn_error_part,   \
+        &kn_transfer_part, &kn_access_part, &kn_argument_part,                 \
+        &kn_structure_part, &kn_text_part, &kn_using_part, &kn_line_part,      \
+        &kn_crunch_part, &kn_listing_part, &kn_renumber_part, &kn_key_part,    \
+        &kn_point_part, &kn_drawing_part, &kn_shape_part, &kn_char_part,       \
+        &kn_entry_part
 extern const struct kn_part kn_start_part, kn_dispatch_part, kn_running_part,
     kn_frame_part, kn_error_part, kn_transfer_part, kn_access_part,
     kn_argument_part, kn_structure_part, kn_text_part, kn_using_part,

@@ -398,6 +398,13 @@ static int end_digits_with_a(struct kn_basic *b)
     return end_digits(b);
 }
 
+/* FINLOG begins with the PHA. */
+static int add_pushed_byte(struct kn_basic *b)
+{
+    b->r->a = KB_PULL(b);
+    return kn_go_to(b, b->address[KN_AT_FINLOG_PUSHED] - 1U);
+}
+
 const struct kn_step_row kn_value_steps[] = {
     KN_STEP(FRMNUM, get_number, 6),
     KN_STEP(CHKNUM, check_number, 18),
@@ -427,6 +434,7 @@ const struct kn_step_row kn_value_steps[] = {
     KN_STEP(FADDT_NONZERO, add_to_other_than_zero, 0),
     KN_STEP(FMULTT_NONZERO, multiply_by_other_than_zero, 0),
     KN_STEP(FDIVT_NONZERO, divide_by_other_than_zero, 0),
+    KN_STEP(FINLOG_PUSHED, add_pushed_byte, 0),
     KN_STEP(FOUT17, end_digits, 17),
     KN_STEP(FOUT19, end_digits_with_a, 22),
     KN_END_OF_STEPS};

@@ -175,6 +175,7 @@ static const struct kn_disk_rules disk = {KN_DISK_CONFIRMS_BACKUP,
                                               0x120,  /* ID */
                                               0x122,  /* HAS_ID */
                                               0x1100, /* COMMAND */
+                                              0,      /* NAME_POINTER */
                                               0x11E,  /* LENGTH */
                                               0x11ED, /* RECORD_CHANNEL */
                                               0x81,   /* GIVEN_MORE */
@@ -184,6 +185,16 @@ static const struct kn_disk_rules disk = {KN_DISK_CONFIRMS_BACKUP,
                                               0x3D5   /* USUAL_BANK */
                                           },
                                           exceptions,
+                                          "Id$d_f"
+                                          "ad_f___w"
+                                          "Ce_g=e_g,d_f,A"
+                                          "Nd_f_i"
+                                          "Vd"
+                                          "De=d"
+                                          "Ce_g=d_f"
+                                          "Rd_g=d_f"
+                                          "Sd_f"
+                                          "P__r",
                                           4,
                                           30,
                                           KN_ERR_ILLEGAL_DEVICE,

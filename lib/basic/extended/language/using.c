@@ -21,6 +21,11 @@ static int print(struct kn_basic *b)
     if (b->r->a != KN_TOKEN_USING || kn_at_end(b)) {
         return kn_inherited(b, KN_AT_PRINT);
     }
+    return KN_AT_USING;
+}
+
+static int get_format(struct kn_basic *b)
+{
     kn_chrget(b);
     return kn_then(b, KN_AT_FRMEVL, KN_AT_USING_FORMAT);
 }
@@ -165,6 +170,7 @@ static int store_symbols(struct kn_basic *b)
 
 static const struct kn_step_row steps[] = {
     KN_STEP(PRINT, print, 8),
+    KN_STEP(USING, get_format, 0),
     KN_STEP(USING_FORMAT, take_format, 300),
     KN_STEP(USING_VALUE, take_value, 300),
     KN_STEP(USING_STRING, print_string, 200),

@@ -85,9 +85,11 @@ static const struct kn_disk_rules disk = {KN_DISK_IGNORES_ERRORS,
                                               0x278, /* CHANNEL */
                                               0x279, /* ID */
                                               0x27B, /* HAS_ID */
-                                              0x27C  /* COMMAND */
+                                              0x27C, /* COMMAND */
+                                              0x270  /* NAME_POINTER */
                                           },
                                           exceptions,
+                                          "",
                                           3,
                                           31,
                                           KN_ERR_ILLEGAL_QUANTITY,

@@ -91,15 +91,7 @@ static void exchange_accumulators(struct kn_unit *u)
  * whole part in FAC. Returns 0 if that is out of range. */
 static int split_power(struct kn_unit *u)
 {
-    unsigned rounding;
-
-    kn_fp_rommlt(kn_with_constant(u, KN_LOGEB2));
-    rounding = KN_FACOV(u) + KN_EXP_ROUNDING + u->carry;
-    u->carry = rounding >> 8;
-    if (u->carry) {
-        kn_fp_incrnd(u);
-    }
-    KN_OLDOV(u) = (unsigned char)(rounding & 0xFF);
+    KN_OLDOV(u) = (unsigned char)u->a;
     kn_fp_movef(u);
     u->carry = 1;
     if (u->fac[KN_EXP] >= KN_EXPONENT_TOO_MUCH) {
@@ -111,7 +103,7 @@ static int split_power(struct kn_unit *u)
            KN_EXPONENT_MAX - KN_EXPONENT_BIAS;
 }
 
-void kn_fp_exp(struct kn_unit *u)
+void kn_fp_stold(struct kn_unit *u)
 {
     unsigned exponent;
 
@@ -128,6 +120,20 @@ void kn_fp_exp(struct kn_unit *u)
     KN_ARISGN(u) = 0;
     u->a = kn_shown(u, exponent);
     kn_combine_exponents(u);
+}
+
+void kn_fp_exp(struct kn_unit *u)
+{
+    unsigned rounding;
+
+    kn_fp_rommlt(kn_with_constant(u, KN_LOGEB2));
+    rounding = KN_FACOV(u) + KN_EXP_ROUNDING + u->carry;
+    u->carry = rounding >> 8;
+    if (u->carry) {
+        kn_fp_incrnd(u);
+    }
+    u->a = rounding & 0xFF;
+    kn_fp_stold(u);
 }
 
 void kn_fp_fpwrt(struct kn_unit *u)
