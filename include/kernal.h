@@ -78,7 +78,7 @@ const kernal_machine *kernal_plus4(void);
 const kernal_machine *kernal_pet(void);
 const kernal_machine *kernal_find_machine(const char *name);
 
-/* Instances: kernal_new(3) */
+/* Instances: kernal_new(3), kernal_init(3) */
 kernal *kernal_new(const kernal_machine *machine);
 void kernal_free(kernal *k);
 size_t kernal_size(const kernal_machine *machine);

@@ -177,6 +177,8 @@ class Pages(Example):
 
     def test_small_jobs(self) -> None:
         for page, printed in (
+            ("kernal_new", "HELLO\n"),
+            ("kernal_attach", "six: channel 2 closed\n"),
             ("kernal_init", ""),
             ("kernal_sync", ""),
             ("kernal_attach_acia", ""),
@@ -214,7 +216,7 @@ class Pages(Example):
             self.assertEqual(b"kernal_basic_init" in path.read_bytes(), uses_it, program)
 
     def test_version(self) -> None:
-        self.output("manual kernal_new")
+        self.output("manual kernal_new_2")
 
     def test_line(self) -> None:
         self.assertEqual(self.output("manual kernal_attach_rs232"), "3 bytes have come\n")
