@@ -1,6 +1,6 @@
-/* Many programs end in a line such as 999 GOTO 999, which is BASIC's JMP to
- * itself. This is kernal_is_stuck's way of telling. */
-#include "basic/interpreter/basic.h"
+/* Many programs end in a line such as 999 GOTO 999 or DO:LOOP, which is BASIC's
+ * JMP to itself. This is kernal_is_stuck's way of telling. */
+#include "basic/extended/extended.h"
 
 static unsigned text_byte(const struct kn_basic *b, unsigned address)
 {
@@ -54,6 +54,36 @@ static int starts_with_goto(const struct kn_basic *b, unsigned line,
     return target == number;
 }
 
+static int is_empty_loop(const struct kn_basic *b, unsigned *at, unsigned end)
+{
+    unsigned after, byte;
+
+    if (next_byte(b, at, end) != KN_TOKEN_DO ||
+        next_byte(b, at, end) != KN_COLON ||
+        next_byte(b, at, end) != KN_TOKEN_LOOP) {
+        return 0;
+    }
+    after = *at;
+    byte = next_byte(b, &after, end);
+    return KN_IS_END(byte);
+}
+
+/* Only between the two words is it sure that nothing else is going on. */
+static int is_in_empty_loop(const struct kn_basic *b, unsigned line,
+                            unsigned here)
+{
+    unsigned start = line + KN_LINE_TEXT;
+
+    for (; b->dialect->extension && start <= here; ++start) {
+        unsigned at = start;
+
+        if (is_empty_loop(b, &at, text_word(b, line)) && here < at) {
+            return 1;
+        }
+    }
+    return 0;
+}
+
 /* A wedge may give GOTO another meaning, or do work of its own. */
 static int is_wedged(struct kn_basic *b)
 {
@@ -76,5 +106,5 @@ int kn_basic_is_looping(kernal *k)
     kn_basic_look(b);
     line = find_line(b, number);
     return line != 0 && at >= line - 1 && at < text_word(b, line) &&
-           starts_with_goto(b, line, number);
+           (starts_with_goto(b, line, number) || is_in_empty_loop(b, line, at));
 }

@@ -167,7 +167,7 @@ struct kernal {
 
     const kernal_machine *machine;
     struct kn_rom *rom;
-    int runs_basic; /* the built-in one has done more than print */
+    int right_is_space; /* CURSOR RIGHT is a gap in text, as BASIC means it */
 
     struct kn_bus bus;
     struct kn_device devices[KN_DEVICES];

@@ -34,6 +34,7 @@ static int call_traced(kernal *k, const struct kn_entry *entry)
     call.name = entry->name;
     call.caller = (return_address(k) - 3) & KN_ADDRESS_MASK;
     call.before = *rom->registers;
+    kn_keep_name(k, entry->routine);
     result = kn_take_step(k, entry->routine, rom->registers);
     call.after = *rom->registers;
     /* The halves before their vectors show only where the arguments go. */

@@ -83,6 +83,8 @@ class Endings(BasicTest):
         gap = "+put 'A' : jsr $ab3b : +put 'B' : rts"
         self.prints("AB", self.with_sys_line(gap))
         self.prints("A B", self.with_sys_line("jsr $a81d : " + gap))
+        self.prints("A B", self.with_sys_line("sec : jsr $fff0 : " + gap))
+        self.prints("AB", self.with_sys_line("clc : ldx #0 : ldy #0 : jsr $fff0 : " + gap))
 
     def test_ways_back_to_basic_end_the_run_in_silence(self) -> None:
         for target in ("$a474", "($a000)", "($a002)", "$a480", "$fce2"):

@@ -36,6 +36,14 @@ class Debugging(RunnerTest):
         self.assertRegex(trace[10], r'LOAD\(1, 8, 0, "NO", verify=0, address=\$2000\) = error 4')
         self.assertRegex(trace[11], r"RDTIM\(.*\) = A=\$")
 
+    def test_trace_of_a_load_over_its_name(self) -> None:
+        Path("ab").write_bytes(b"\x00\x20XY")
+        self.assemble(
+            """lda #'A' : sta $2000 : lda #'B' : sta $2001 : lda #2 : ldx #0 : ldy #$20 : jsr $ffbd
+            ldx #8 : ldy #1 : jsr $ffba : lda #0 : jmp LOAD"""
+        )
+        self.assertRegex(self.report("--trace", "p.prg")[2], r'LOAD\(2, 8, \d, "AB",.* end \$2002')
+
     def test_trace_cpu(self) -> None:
         Path("labels").write_text("al 00C004 .outer\nal 00C00C .inner\n")
         self.assemble(self.NESTED)
@@ -177,6 +185,18 @@ class Basic(RunnerTest):
             report = self.report("10 print 1\n20 goto 20:rem\n", "--machine", machine, status=124)
             self.assertIn("nothing can end", report[0])
             self.assertEqual(report[3:], ["  in line 20 of the BASIC program"])
+
+    def test_an_empty_loop_is_stuck(self) -> None:
+        for machine in ("c128", "plus4"):
+            report = self.report('10 print "a":do : loop:end\n', "--machine", machine, status=124)
+            self.assertIn("nothing can end", report[0])
+            for line in ("do:i=i+1:loop", "do:loop until ti>9999", "if 0 then do:loop\n20 goto 10"):
+                report = self.report(f"10 {line}\n", "--machine", machine, "--max-cycles=5e6", status=124)
+                self.assertIn("--max-cycles", report[0])
+
+    def test_trace_of_a_pets_statement(self) -> None:
+        report = self.report('10 open 1,3\n', "--machine", "pet", "--trace")
+        self.assertIn('line 10 OPEN(1, 3, 255, "") = ST=$00', report)
 
     def test_other_loops_are_not(self) -> None:
         for text in ("2 goto 20\n20 goto 2\n", "20 i=i+1:goto 20\n", "20 if ti<9999 goto 20\n"):

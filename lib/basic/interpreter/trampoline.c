@@ -215,7 +215,7 @@ static int serve(kernal *k)
     if (!label || k->rom->banking.installed[b->dialect->language->ready >> 8]) {
         return KN_NOT_SERVED;
     }
-    k->runs_basic |= !only_prints(label);
+    k->right_is_space |= !only_prints(label);
     kn_basic_look(b);
     /* A watch is shown each step. */
     b->allowance =

@@ -218,6 +218,23 @@ static int give_entry(kernal *k, int error, kernal_registers *r)
     return 0;
 }
 
+void kn_keep_name(kernal *k, unsigned routine)
+{
+    struct kn_kept_name *name = &k->rom->kept_name;
+    unsigned index;
+
+    name->is_kept = routine == KERNAL_ILOAD || routine == KN_ROM_LOAD_FILE;
+    name->length = name->is_kept ? KN(k, FNLEN) : 0;
+    for (index = 0; index < name->length; ++index) {
+        name->bytes[index] = (unsigned char)kn_name_byte(k, index);
+    }
+}
+
+const struct kn_kept_name *kn_kept_name(const kernal *k)
+{
+    return k->rom->kept_name.is_kept ? &k->rom->kept_name : NULL;
+}
+
 int kn_channel_routine(kernal *k, unsigned routine, kernal_registers *r)
 {
     if (routine < KN_VECTORS) {

@@ -1,5 +1,7 @@
 #include "runner/debug/calls.h"
 
+#include "rom/entries/kept_name.h"
+
 #include <stdio.h>
 #include <string.h>
 
@@ -12,7 +14,7 @@
  *   f  the current file     n  the name that SETNAM is given
  *   e  ok, or the error     P  the same, with the end address
  *   z  the zero flag        k  the carry flag
- *   s  STATUS, if it is not 0 */
+ *   t  STATUS               s  the same, if it is not 0 */
 static const struct form {
     const char *name, *arguments, *result;
 } forms[] = {{"ACPTR", "", "%c%s"},
@@ -55,6 +57,13 @@ static const struct form {
              {"UNTLK", "", "ok%s"},
              {"VECTOR", "read=%k, %p", ""}};
 
+/* A PET's take nothing in the registers, and report their own errors. */
+static const struct form statements[] = {{"CLOSE", "%f", "%t"},
+                                         {"LOAD", "%f", "%t"},
+                                         {"OPEN", "%f", "%t"},
+                                         {"SAVE", "%f", "%t"},
+                                         {"VERIFY", "%f", "%t"}};
+
 static const struct form any_form = {NULL, "A=%A, X=%X, Y=%Y",
                                      "A=%A X=%X Y=%Y C=%k"};
 
@@ -73,6 +82,22 @@ static int is_plain(unsigned byte)
     return byte >= ' ' && byte <= ']' && byte != '\\';
 }
 
+static void show_letter(unsigned byte)
+{
+    fprintf(stderr, is_plain(byte) && byte != '"' ? "%c" : "\\x%02x", byte);
+}
+
+static void show_kept_name(const struct kn_kept_name *name)
+{
+    size_t i;
+
+    fputc('"', stderr);
+    for (i = 0; i < name->length; i++) {
+        show_letter(name->bytes[i]);
+    }
+    fputc('"', stderr);
+}
+
 static void show_string(kernal *k, unsigned address, unsigned length)
 {
     int banked = kernal_address(k, "FNBANK") >= 0;
@@ -80,10 +105,8 @@ static void show_string(kernal *k, unsigned address, unsigned length)
 
     fputc('"', stderr);
     for (; length > 0; length--, address = (address + 1) & 0xFFFFU) {
-        unsigned byte = banked ? (unsigned)kernal_indfet(k, bank, address)
-                               : (unsigned)kernal_inspect(k, address);
-
-        fprintf(stderr, is_plain(byte) && byte != '"' ? "%c" : "\\x%02x", byte);
+        show_letter(banked ? (unsigned)kernal_indfet(k, bank, address)
+                           : (unsigned)kernal_inspect(k, address));
     }
     fputc('"', stderr);
 }
@@ -95,6 +118,10 @@ static void show_file(kernal *k)
     /* OPEN has added the bus's command bits by now. */
     fprintf(stderr, "%u, %u, %u, ", variable(k, "LA", 0), variable(k, "FA", 0),
             secondary < 0x80 ? secondary & 0x1F : secondary);
+    if (kn_kept_name(k)) {
+        show_kept_name(kn_kept_name(k));
+        return;
+    }
     show_string(k, variable(k, "FNADR", 0) + 256 * variable(k, "FNADR", 1),
                 variable(k, "FNLEN", 0));
 }
@@ -155,6 +182,9 @@ static void show_field(kernal *k, const kernal_registers *registers, int letter)
     case 'P':
         show_outcome(registers, letter == 'P');
         break;
+    case 't':
+        fprintf(stderr, "ST=$%02X", variable(k, "STATUS", 0));
+        break;
     case 's':
         if (variable(k, "STATUS", 0) != 0) {
             fprintf(stderr, ", ST=$%02X", variable(k, "STATUS", 0));
@@ -179,16 +209,31 @@ static void show_form(kernal *k, const kernal_registers *registers,
     }
 }
 
+static const struct form *find_form(const struct form *table, size_t count,
+                                    const char *name)
+{
+    while (count > 0 && strcmp(table[count - 1].name, name) != 0) {
+        count--;
+    }
+    return count > 0 ? &table[count - 1] : NULL;
+}
+
+static const struct form *form_of(kernal *k, const char *name)
+{
+    const struct form *form =
+        kernal_address(k, "ILOAD") < 0
+            ? find_form(statements, sizeof statements / sizeof *statements,
+                        name)
+            : NULL;
+
+    form = form ? form : find_form(forms, sizeof forms / sizeof *forms, name);
+    return form ? form : &any_form;
+}
+
 void kn_show_call(kernal *k, const kernal_event *call)
 {
-    const struct form *form = &any_form;
-    size_t i;
+    const struct form *form = form_of(k, call->routine);
 
-    for (i = 0; i < sizeof forms / sizeof *forms; i++) {
-        if (strcmp(forms[i].name, call->routine) == 0) {
-            form = &forms[i];
-        }
-    }
     fprintf(stderr, " %s(", call->routine);
     show_form(k, &call->before, form->arguments);
     fputs(*form->result ? ") = " : ")", stderr);

@@ -286,6 +286,8 @@ int kn_screen_routine(kernal *k, unsigned routine, kernal_registers *r)
     } else if (routine == KN_ROM_FIND_TAB) {
         find_tab(k, r);
     } else {
+        /* Compiled BASIC asks for the column to lay out its commas and TABs. */
+        k->right_is_space |= routine == KN_ROM_PLOT && (r->p & KERNAL_CARRY);
         use_editor(&k->editor, routine, r);
     }
     return 0;
