@@ -19,6 +19,7 @@
 #define DRIVE        8
 #define SCRATCH      16000U /* within an array that is only there to fill memory */
 #define SCRATCH_SIZE 8U
+#define VIC_ENABLES  0xD01AU
 
 static const char *const machines[] = {"c64", "vic20-24k", "pet2",
                                        "pet", "plus4",     "c128"};
@@ -37,7 +38,7 @@ struct run {
     kernal *k;
     struct kn_basic *b;
     struct kn_fast *f;
-    struct device drive, screen;
+    struct device drive, screen, keyboard;
     struct kn_step_row rows[2];
     int result;
 };
@@ -137,6 +138,7 @@ static void start(struct run *run, const char *machine, bool is_fast)
     ck_assert_int_eq(kernal_add_basic(run->k), 0);
     kernal_attach(run->k, DRIVE, &driver, &run->drive);
     kernal_attach(run->k, KN_SCREEN, &driver, &run->screen);
+    kernal_attach(run->k, KN_KEYBOARD, &driver, &run->keyboard);
     kernal_set_blocking(run->k, 0);
     run->b = run->k->rom->basic;
     run->f = run->b->cache;
@@ -149,6 +151,9 @@ static void start(struct run *run, const char *machine, bool is_fast)
 /* Then the clock is nothing but the sum of what BASIC charges. */
 static void silence_chips(const struct run *run)
 {
+    if (kn_chip_of_kind(run->k, KN_VIC_IIE)) {
+        kn_write(run->k, VIC_ENABLES, 0); /* or the next POKE would undo it */
+    }
     for (unsigned chip = 0; chip < run->k->rom->chips.count; chip++) {
         run->k->rom->chips.all[chip].enabled = 0;
     }
@@ -221,7 +226,8 @@ static void compare(const struct run *ours, const struct run *theirs,
     }
     ck_assert_msg(ours->screen.written == theirs->screen.written &&
                       ours->drive.written == theirs->drive.written &&
-                      ours->drive.read == theirs->drive.read,
+                      ours->drive.read == theirs->drive.read &&
+                      ours->keyboard.read == theirs->keyboard.read,
                   "%s: the transfers differ", title);
 }
 
@@ -239,7 +245,8 @@ static void run_program(struct run *run, const char *machine, bool is_fast,
         silence_chips(run);
     }
     enter(run, program, LONGEST_RUN);
-    run->drive.balks_every = run->screen.balks_every = trial == IN_FITS ? 7 : 0;
+    run->drive.balks_every = run->keyboard.balks_every =
+        run->screen.balks_every = trial == IN_FITS ? 7 : 0;
     enter(run, "RUN\n", trial == IN_FITS ? 3001 : LONGEST_RUN);
 }
 

@@ -25,6 +25,8 @@ static const struct rule rules[] = {
     {'k', 16, "0|1|2|3|7|10|255|.5|1.25|.1|3.14159|1E3|1 2|.|2E-3|\xFF"},
     {'d', 6, "0|1|2|3|4|5|ABS(n)AND3|LEN(s)AND3|2.7"},
     {'y', 6, "1|2|3|5|9|40|1+(n AND7)|LEN(s)+1"},
+    /* Where the C64 and the C128 have sprites, colours and sound. */
+    {'h', 3, "53280|53250+(d)|54272+(d)|56295-(d)|53277"},
     {'r', 7, "<|>|=|<=|>=|<>|= >"},
     {'n', 6,
      "v|k|v|k|i|UU|n+n|n-n|n*n|n/(1+ABS(n))|n+n|n*k|-n|+n|(n)|( n )|nrn|(srs)|"
@@ -45,6 +47,7 @@ static const struct rule rules[] = {
      "F(d,d)=n|G(1,d AND1,d)=n|S$(d)=s|T$(d,d)=s|w=w|v=v+1|C=COS(n)|"
      "POKETP+(d),y|POKE252,y|PRINTp|PRINT|PRINT#2,p|PRINT#2|GET#1,w|GET#1,w,S$("
      "d)|"
+     "INPUTw|INPUT\"WHO\";t,w|GETw|GETw,S$(d)|POKEh,y|v=PEEK(h)|"
      "INPUT#1,w|INPUT#1,w,w|RESTORE:READv,t,w,w,w|READw|RESTORE:READt,i|"
      "GOSUB900|GOSUB 910|"
      "ONdGOSUB900,910,920|DATA 1,2|v=FRE(0)|V9=PEEK(71)+PEEK(69)|"

@@ -128,7 +128,7 @@ struct kn_extension {
     /* The machine's own share of each. The last two may be NULL. */
     void (*on_cold_start)(struct kn_basic *b);
     void (*on_warm_start)(struct kn_basic *b);
-    void (*on_interrupt)(struct kn_basic *b);
+    int (*on_interrupt)(struct kn_basic *b); /* as kn_basic's tick */
     void (*on_run)(struct kn_basic *b);
 };
 

@@ -30,6 +30,7 @@ static void run_ops(struct kn_fast *f, struct kn_site *site)
     f->facexp = KB_AT(b, FAC)[KN_EXPONENT];
     f->missing = KN_NO_NAME;
     f->detour = f->is_late = 0;
+    f->polled = KN_DID_NOT_POLL;
     f->site = f->sites;
     f->site->named = KN_NO_NAME;
     f->is_running = 1;
@@ -40,6 +41,10 @@ static void run_ops(struct kn_fast *f, struct kn_site *site)
     b->math.cycles = f->kept_cycles;
     KB_SET(b, FRETOP, f->kept_fretop);
     KB_AT(b, FAC)[KN_EXPONENT] = (unsigned char)f->kept_facexp;
+    if (f->polled != KN_DID_NOT_POLL && f->polled_at != f->kept_cycles) {
+        b->k->rom->polling.polled = f->polled;
+        b->allowance = 0;
+    }
 }
 
 /* The interpreter's own step does it, and the site is then run again. */
@@ -73,6 +78,13 @@ static void show_last_name(const struct kn_fast *f)
     }
 }
 
+/* By itself, and not by a return. */
+static int leads_to(int detour, int label)
+{
+    return detour == label || detour == KN_AT_XSPAC ||
+           (detour == KN_AT_INLINC && label == KN_AT_CRDO);
+}
+
 static int resume_within(struct kn_fast *f, const struct kn_site *site)
 {
     struct kn_basic *b = f->b;
@@ -86,8 +98,8 @@ static int resume_within(struct kn_fast *f, const struct kn_site *site)
     }
     kn_chrgot(b);
     b->math.cycles = cycles;
-    if (f->detour == KN_AT_XSPAC || f->detour == site->label) {
-        return f->detour; /* it leads to the site by itself */
+    if (leads_to(f->detour, site->label)) {
+        return f->detour;
     }
     if (f->detour) {
         return kn_then(b, f->detour, site->label);

@@ -33,15 +33,15 @@ enum kn_type {
     KN_INTEGERS
 };
 
-#define KN_ADDRESSES     0x10000UL
-#define KN_MOST_LINES    (KN_ADDRESSES / (KN_LINE_TEXT + 1))
-#define KN_MOST_ENTRIES  (KN_ADDRESSES / KN_VARIABLE_SIZE)
-#define KN_MOST_OPS      40000U
-#define KN_MOST_SITES    20000U
-#define KN_MOST_NUMBERS  8000U
-#define KN_SLOTS         40U /* for the values within a formula */
-#define KN_MOST_CHANGES  16U /* that one site may have to undo */
-#define KN_DATA_SEARCHES 64U
+#define KN_ADDRESSES    0x10000UL
+#define KN_MOST_LINES   (KN_ADDRESSES / (KN_LINE_TEXT + 1))
+#define KN_MOST_ENTRIES (KN_ADDRESSES / KN_VARIABLE_SIZE)
+#define KN_MOST_OPS     40000U
+#define KN_MOST_SITES   20000U
+#define KN_MOST_NUMBERS 8000U
+#define KN_SLOTS        40U /* for the values within a formula */
+#define KN_MOST_CHANGES 16U /* that one site may have to undo */
+#define KN_KNOWN_DATA   2048U
 
 struct kn_fast;
 struct kn_op;
@@ -107,10 +107,13 @@ struct kn_change {
     unsigned char before[KN_PACKED_SIZE];
 };
 
-/* From the end of one DATA statement to the token of the next. */
-struct kn_data_search {
+/* What READ or INPUT finds after a separator, and the cycles to find it. */
+struct kn_item {
+    struct kn_number number;
     unsigned long cycles;
-    unsigned short from, to, line, has_line;
+    unsigned short start, length; /* of a string */
+    unsigned short end, line;
+    unsigned char is_string, has_line;
 };
 
 struct kn_fast {
@@ -130,6 +133,10 @@ struct kn_fast {
     int detour;       /* a step that finishes the last site's work, or 0 */
     int is_late;      /* the clock must catch up */
 
+    /* The run hears of a poll at the end of its site, if that is reached. */
+    enum kn_poll polled;
+    unsigned long polled_at; /* that site's kept_cycles */
+
     struct kn_flat text, data;
     unsigned text_start, text_end, memsiz, stack_bottom;
     const kernal_cpu_map *peeked;       /* what PEEK and POKE see, */
@@ -148,7 +155,8 @@ struct kn_fast {
     unsigned places[KN_SLOTS];
     struct kn_string strings[KN_SLOTS];
     struct kn_change changes[KN_MOST_CHANGES];
-    struct kn_data_search searches[KN_DATA_SEARCHES];
+    unsigned short separators[KN_KNOWN_DATA]; /* before each of these, or 0: */
+    struct kn_item items[KN_KNOWN_DATA];
     struct kn_number numbers[KN_MOST_NUMBERS]; /* slots, and then constants */
     struct kn_table variables, arrays;
     struct kn_op ops[KN_MOST_OPS];
@@ -194,9 +202,10 @@ struct kn_site *kn_new_site(struct kn_fast *f, const struct kn_site *model);
 struct kn_site *kn_find_statement(struct kn_fast *f, unsigned text,
                                   unsigned line);
 
-/* The statement after the one in line `line` that `text` points into. */
-KN_INLINE struct kn_site *kn_next_statement(struct kn_fast *f, unsigned text,
-                                            unsigned line)
+/* The statement after the one in line `line` that `text` points into, if it has
+ * been asked for before. */
+KN_INLINE struct kn_site *kn_known_statement(struct kn_fast *f, unsigned text,
+                                             unsigned line)
 {
     if (text - f->text_start < f->text_end - f->text_start) {
         struct kn_site *site = &f->sites[f->site_at[text]];
@@ -206,7 +215,15 @@ KN_INLINE struct kn_site *kn_next_statement(struct kn_fast *f, unsigned text,
             return site;
         }
     }
-    return kn_find_statement(f, text, line);
+    return NULL;
+}
+
+KN_INLINE struct kn_site *kn_next_statement(struct kn_fast *f, unsigned text,
+                                            unsigned line)
+{
+    struct kn_site *site = kn_known_statement(f, text, line);
+
+    return site ? site : kn_find_statement(f, text, line);
 }
 
 /* compile/statements.c. The ops of a site that has not been compiled. */

@@ -55,7 +55,7 @@ int kn_index_program(struct kn_fast *f)
     size = f->text_end - f->text_start;
     memcpy(f->copy, f->text.bytes + f->text_start, size);
     memset(f->site_at + f->text_start, 0, size * sizeof *f->site_at);
-    memset(f->searches, 0, sizeof f->searches);
+    memset(f->separators, 0, sizeof f->separators);
     f->op_count = 0;
     f->site_count = 1;
     f->number_count = KN_SLOTS;

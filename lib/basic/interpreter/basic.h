@@ -62,9 +62,12 @@ struct kn_basic {
     int at_ready;  /* the host has been told of this READY */
     int is_hosted; /* the line in hand came from kernal_basic_enter */
     int has_noted_unseen; /* the user knows that no graphics are shown */
-    void (*tick)(struct kn_basic *b); /* its share of an interrupt, or NULL */
-    void *cache;                      /* the fast engine's */
-    int is_cached; /* only steps have run since that looked, and not edited */
+    /* Its share of an interrupt, or NULL. False if more would change nothing.
+     */
+    int (*tick)(struct kn_basic *b);
+    int is_animated; /* what that last returned */
+    void *cache;     /* the fast engine's */
+    int is_cached;   /* only steps have run since that looked, and not edited */
 
     const struct kn_step_row *row[KN_LABELS];
     const struct kn_step_row *inherited[KN_CORE_LABELS];
@@ -192,6 +195,8 @@ int kn_pause_at_ready(struct kn_basic *b, int label);
 /* coast.c. Our ROM is at the address, and none of its routines is replaced. */
 int kn_is_own_rom(const struct kn_basic *b, unsigned address);
 int kn_can_coast(struct kn_basic *b);
+/* Whether the interrupts that it leaves out could read or write there. */
+int kn_is_timed(const struct kn_basic *b, unsigned address);
 /* Pays for whole jiffies at once if it can. True if steps may then go on. */
 int kn_coast(struct kn_basic *b);
 

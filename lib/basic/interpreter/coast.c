@@ -4,11 +4,15 @@
  * While all that it would do is to count, BASIC may run into debt by many, and
  * they are counted when it pays, before anything can look at the clock. */
 #include "basic/interpreter/basic.h"
+#include "basic/numbers/wide.h"
 
 /* The 6502 enters the handler, which is two routines. */
 #define CYCLES_OF_INTERRUPT (7UL + 2 * KN_ROUTINE_CYCLES)
 
 #define HARDWARE_VECTORS 0xFFFAU
+#define END_OF_SYSTEM    0x0400U
+#define CLOCK_SIZE       3U
+#define SCREEN_SIZE      1000U
 
 /* A launcher defines these to learn how a program ends. */
 static int is_outside_statements(const struct kn_basic *b, unsigned address)
@@ -61,20 +65,85 @@ int kn_can_coast(struct kn_basic *b)
     return period_of(b) != 0;
 }
 
-/* With the cursor off, BASIC 2's machines time nothing but the clock. */
+/* The Plus/4 has no BLNSW, as its chip does the blinking. */
+static int cursor_blinks(const kernal *k)
+{
+    const unsigned char *blnsw = k->editor.variable[KN_ED_BLNSW];
+
+    return *blnsw == 0 && blnsw >= k->memory.bytes;
+}
+
+static int is_at(const kernal *k, unsigned address, const unsigned char *place,
+                 unsigned size)
+{
+    return address - (unsigned long)(place - k->memory.bytes) < size;
+}
+
+static int is_clock_or_key(const kernal *k, unsigned address)
+{
+    unsigned char *const *editor = k->editor.variable;
+
+    return is_at(k, address, k->variable[KN_TIME], CLOCK_SIZE) ||
+           is_at(k, address, k->variable[KN_STKEY], 1) ||
+           is_at(k, address, editor[KN_ED_SFDX], 1) ||
+           is_at(k, address, editor[KN_ED_LSTX], 1) ||
+           is_at(k, address, editor[KN_ED_SHFLAG], 1) ||
+           is_at(k, address, editor[KN_ED_BLNSW], 1) ||
+           is_at(k, address, editor[KN_ED_NDX], 1) ||
+           is_at(k, address, editor[KN_ED_KEYD], *editor[KN_ED_XMAX]);
+}
+
+static int is_on_screen(const kernal *k, unsigned address)
+{
+    return address - ((unsigned)*k->editor.variable[KN_ED_HIBASE] << 8) <
+           SCREEN_SIZE;
+}
+
+/* The later machines time sprites and music too, all over their variables. */
+int kn_is_timed(const struct kn_basic *b, unsigned address)
+{
+    const kernal *k = b->k;
+
+    if (address >= KB_WORD(b, TXTTAB)) {
+        return 0;
+    }
+    if (cursor_blinks(k)) {
+        return 1;
+    }
+    return b->dialect->extension
+               ? !is_on_screen(k, address)
+               : address < END_OF_SYSTEM && is_clock_or_key(k, address);
+}
+
+static int times_only_clocks(const struct kn_basic *b)
+{
+    return !cursor_blinks(b->k) && !b->is_animated &&
+           kn_high_first(KN_SCRATCH(b->k, MTIM)) == 0;
+}
+
+/* TIMER counts down, and has its low byte first. */
+static void advance_clocks(kernal *k, unsigned long count)
+{
+    unsigned char *timer = k->variable[KN_TIMER];
+    const unsigned long left =
+        (KN_WORD_AT(timer) | (unsigned long)timer[2] << 16) - count;
+
+    kn_store_word(timer, (unsigned)(left & 0xFFFF));
+    timer[2] = (unsigned char)(left >> 16 & 0xFF);
+    kernal_settim(k, (kernal_rdtim(k) + count) % KN_JIFFIES_PER_DAY);
+}
+
 static void count_jiffies(const struct kn_basic *b, unsigned long count)
 {
     kernal *k = b->k;
-    const int only_clock =
-        !b->dialect->extension && *k->editor.variable[KN_ED_BLNSW] != 0;
 
     kn_acknowledge_irq(k);
     kn_scan_matrix(k);
     do {
         kernal_udtim(k);
         kn_count_jiffy(k);
-    } while (--count > 0 && !only_clock);
-    kernal_settim(k, (kernal_rdtim(k) + count) % KN_JIFFIES_PER_DAY);
+    } while (--count > 0 && !times_only_clocks(b));
+    advance_clocks(k, count);
 }
 
 /* Whole periods hold so many interrupts wherever they begin. What is left over

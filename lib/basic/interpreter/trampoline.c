@@ -237,9 +237,7 @@ static void tick(kernal *k)
 {
     struct kn_basic *b = k->rom->basic;
 
-    if (b->tick) {
-        b->tick(b);
-    }
+    b->is_animated = b->tick && b->tick(b);
 }
 
 const struct kn_interpreter kn_interpreter = {serve, name_at,

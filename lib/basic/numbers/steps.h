@@ -90,9 +90,7 @@ KN_INLINE void kn_set_zero(struct kn_number *fac)
 KN_INLINE struct kn_number kn_unpack(const unsigned char *packed)
 {
     struct kn_number number;
-    const unsigned long bits = (unsigned long)packed[1] << 24 |
-                               (unsigned long)packed[2] << 16 |
-                               (unsigned long)packed[3] << 8 | packed[4];
+    const unsigned long bits = kn_high_first(packed + 1);
 
     number.mantissa = bits | KN_LEADING_BIT;
     number.exponent = packed[0];

@@ -44,6 +44,12 @@ KN_INLINE unsigned kn_leading_zeros(unsigned long mantissa)
 #endif
 }
 
+KN_INLINE unsigned long kn_high_first(const unsigned char bytes[4])
+{
+    return (unsigned long)bytes[0] << 24 | (unsigned long)bytes[1] << 16 |
+           (unsigned long)bytes[2] << 8 | bytes[3];
+}
+
 /* As one word where it can be, since that is how it will be read again: a load
  * that spans two stores must wait for both. */
 KN_INLINE void kn_put_high_first(unsigned char bytes[4], unsigned long bits)

@@ -201,20 +201,15 @@ int kn_acknowledge_nmi(kernal *k)
     return 1;
 }
 
-static unsigned register_at(const struct kn_chip *chip, unsigned address)
-{
-    return (address - chip->place.first) & (chip->place.registers - 1U);
-}
-
 unsigned kn_chip_read(kernal *k, struct kn_chip *chip, unsigned address)
 {
     unsigned byte;
 
     if (!chip->type->run) {
-        return chip->type->read(k, chip, register_at(chip, address));
+        return chip->type->read(k, chip, KN_REGISTER_AT(chip, address));
     }
     catch_up(k, chip);
-    byte = chip->type->read(k, chip, register_at(chip, address));
+    byte = chip->type->read(k, chip, KN_REGISTER_AT(chip, address));
     drive_line(k, chip);
     return byte;
 }
@@ -225,7 +220,7 @@ void kn_chip_write(kernal *k, struct kn_chip *chip, unsigned address,
     if (chip->type->run) {
         catch_up(k, chip);
     }
-    chip->type->write(k, chip, register_at(chip, address), byte);
+    chip->type->write(k, chip, KN_REGISTER_AT(chip, address), byte);
     if (chip->type->run) {
         kn_chip_changed(k, chip);
     }

@@ -90,6 +90,8 @@ struct kn_chip {
 };
 
 #define KN_ASSERTS(chip) (((chip)->fired & (chip)->enabled) != 0)
+#define KN_REGISTER_AT(chip, address)                                          \
+    (((address) - (chip)->place.first) & ((chip)->place.registers - 1U))
 
 #define KN_DECLARE(kind, type) extern const struct kn_chip_type type;
 KN_EACH_CHIP(KN_DECLARE)
@@ -151,6 +153,10 @@ void kn_set_half(unsigned *word, int high, unsigned byte);
 void kn_enable_sources(struct kn_chip *chip, unsigned byte);
 void kn_write_plain(kernal *k, struct kn_chip *chip, unsigned index,
                     unsigned byte);
+
+/* timeless.c. These give -1 and 0 unless the time makes no difference there. */
+int kn_read_timeless(kernal *k, unsigned address);
+int kn_write_timeless(kernal *k, unsigned address, unsigned byte);
 
 /* cia.c. Whether timer B is set up to clock the shift register. */
 int kn_cia_clocks_up9600(const struct kn_chip *chip);

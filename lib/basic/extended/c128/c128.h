@@ -26,7 +26,7 @@ const char *kn_c128_greeting(const struct kn_basic *b);
 void kn_c128_start_cold(struct kn_basic *b);
 void kn_c128_start_warm(struct kn_basic *b);
 void kn_c128_run(struct kn_basic *b);
-void kn_c128_tick(struct kn_basic *b);
+int kn_c128_tick(struct kn_basic *b);
 
 /* banks.c. JSRFAR, with the registers that SYS was last given. */
 int kn_call_far(struct kn_basic *b, unsigned bank, unsigned address);
@@ -41,12 +41,12 @@ void kn_reset_sprites(struct kn_basic *b);
 void kn_stop_sprites(struct kn_basic *b);
 void kn_forget_collisions(struct kn_basic *b);
 void kn_point_at_sprites(struct kn_basic *b, unsigned matrix);
-void kn_move_sprites(struct kn_basic *b);
+int kn_move_sprites(struct kn_basic *b); /* true if any moves */
 /* The light pen's last X or Y, which is then forgotten. */
 unsigned kn_take_pen(struct kn_basic *b, unsigned axis);
 
 /* sound.c */
 void kn_reset_voices(struct kn_basic *b);
-void kn_count_voices(struct kn_basic *b);
+int kn_count_voices(struct kn_basic *b); /* true if any was heard */
 
 #endif

@@ -90,24 +90,28 @@ void kn_reset_voices(struct kn_basic *b)
     }
 }
 
-void kn_count_voices(struct kn_basic *b)
+int kn_count_voices(struct kn_basic *b)
 {
     const unsigned char *ram = KX_RAM(b);
     unsigned voice;
+    int is_heard = 0;
 
     for (voice = 0; voice < VOICES; ++voice) {
         unsigned char *timer = note_timer(b, voice);
 
         if (is_playing(b, voice)) {
             kn_store_word(timer, KN_WORD_AT(timer) - ram[TEMPO]);
+            is_heard = 1;
         }
         if (is_sounding(b, voice)) {
             set_sound_timer(b, voice,
                             (ram[SOUNDS_LOW + voice] |
                              (unsigned)ram[SOUNDS_HIGH + voice] << 8) -
                                 1);
+            is_heard = 1;
         }
     }
+    return is_heard;
 }
 
 /* Beside what a step returns: the byte must wait for a voice. */

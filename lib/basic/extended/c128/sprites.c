@@ -111,10 +111,10 @@ static unsigned distance_of(unsigned char *step, unsigned speed,
     return quadrant & 2 ? 0U - (unsigned)(sum >> 16) : (unsigned)(sum >> 16);
 }
 
-void kn_move_sprites(struct kn_basic *b)
+int kn_move_sprites(struct kn_basic *b)
 {
     unsigned char *vic = KX_RAM(b) + KN_IO_AT(KN_VIC);
-    unsigned sprite;
+    unsigned sprite, speeds = 0;
 
     memcpy(vic, KX_RAM(b) + PLACES, HIGH_XS + 1);
     for (sprite = 0; vic[ENABLED] >> sprite != 0; ++sprite) {
@@ -125,7 +125,9 @@ void kn_move_sprites(struct kn_basic *b)
         place.x += distance_of(motion + X_STEP, speed, motion[QUADRANT]);
         place.y += distance_of(motion + Y_STEP, speed, motion[QUADRANT] - 1U);
         set_place(b, sprite, place);
+        speeds |= speed;
     }
+    return speeds != 0;
 }
 
 static int sprite_(struct kn_basic *b)

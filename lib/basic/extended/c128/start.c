@@ -91,20 +91,21 @@ void kn_c128_run(struct kn_basic *b)
     kn_forget_collisions(b);
 }
 
+static int animate(struct kn_basic *b)
+{
+    return KX_RAM(b)[IRQ_IS_BUSY] == 0 &&
+           (kn_move_sprites(b) | kn_count_voices(b));
+}
+
 static int serve_interrupt(struct kn_basic *b)
 {
-    if (KX_RAM(b)[IRQ_IS_BUSY] == 0) {
-        kn_move_sprites(b);
-        kn_count_voices(b);
-    }
+    animate(b);
     return 0;
 }
 
-void kn_c128_tick(struct kn_basic *b)
+int kn_c128_tick(struct kn_basic *b)
 {
-    if (KX_RAM(b)[INIT_STATUS] & WANTS_IRQ) {
-        serve_interrupt(b);
-    }
+    return (KX_RAM(b)[INIT_STATUS] & WANTS_IRQ) && animate(b);
 }
 
 /* The greeting has told the size already. */

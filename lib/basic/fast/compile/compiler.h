@@ -86,6 +86,7 @@ struct kn_value kn_compile_formula(struct kn_compiler *c, unsigned bytes);
 unsigned kn_compile_number(struct kn_compiler *c, unsigned bytes); /* FRMNUM */
 unsigned kn_compile_byte(struct kn_compiler *c, unsigned bytes);   /* GETBYT */
 struct kn_value kn_compile_bracket(struct kn_compiler *c, unsigned bytes);
+struct kn_value kn_compile_literal(struct kn_compiler *c); /* STRTXT */
 
 /* names.c */
 struct kn_reference kn_compile_reference(struct kn_compiler *c); /* PTRGET */
@@ -118,9 +119,19 @@ void kn_pass_begin(struct kn_compiler *c); /* if it is there */
 /* From the end of a condition that is false. Returns the site that follows. */
 unsigned kn_pass_to_else(struct kn_compiler *c);
 
-/* flow.c, structure.c, transfers.c. Each table ends with a row of zeros. */
+/* transfers.c. `done` is the step to which the KERNAL returns. */
+unsigned kn_cycles_of_call(struct kn_compiler *c, int label, int done);
+void kn_pass_selection(struct kn_compiler *c, int first, int call, int done);
+/* These end a site. The first is STRPRT, for the string in the free slot. */
+void kn_compile_string_output(struct kn_compiler *c, unsigned site);
+void kn_compile_byte_output(struct kn_compiler *c, int label, unsigned byte,
+                            unsigned site);
+
+/* flow.c, structure.c, transfers.c, items.c. Each table ends with a row of
+ * zeros. */
 extern const struct kn_compilation_row kn_flow_compilations[],
-    kn_structure_compilations[], kn_transfer_compilations[];
+    kn_structure_compilations[], kn_transfer_compilations[],
+    kn_item_compilations[];
 void kn_compile_assignment(struct kn_compiler *c, int is_loop);
 
 #endif

@@ -235,7 +235,7 @@ static void compile_advance(struct kn_compiler *c, unsigned name)
     } else {
         site = kn_site_after(c);
     }
-    kn_emit(c, c->f->is_extended ? kn_do_own_next : kn_do_next, name,
+    kn_emit(c, c->f->is_extended ? kn_do_own_count : kn_do_count, name,
             kn_take_cycles(c, start), 0, site);
 }
 

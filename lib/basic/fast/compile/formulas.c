@@ -36,7 +36,7 @@ static struct kn_value compile_pi(struct kn_compiler *c)
     return kn_constant(c, &pi);
 }
 
-static struct kn_value compile_literal(struct kn_compiler *c)
+struct kn_value kn_compile_literal(struct kn_compiler *c)
 {
     const unsigned start = ++c->in.at;
     const unsigned length = kn_read_literal(&c->in, KN_QUOTE, KN_QUOTE);
@@ -90,7 +90,7 @@ static struct kn_value compile_operand(struct kn_compiler *c)
     case KN_TOKEN_PI:
         return compile_pi(c);
     case KN_QUOTE:
-        return compile_literal(c);
+        return kn_compile_literal(c);
     case KN_TOKEN_FN:
         return kn_compile_call(c);
     default:

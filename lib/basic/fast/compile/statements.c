@@ -103,7 +103,7 @@ void kn_compile_from(struct kn_compiler *c, int label)
 {
     static const struct kn_compilation_row *const tables[] = {
         compilations, kn_flow_compilations, kn_structure_compilations,
-        kn_transfer_compilations};
+        kn_transfer_compilations, kn_item_compilations};
     const struct kn_compilation_row *row;
     size_t table;
 

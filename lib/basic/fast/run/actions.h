@@ -36,7 +36,8 @@ int kn_store_integer(struct kn_fast *f, struct kn_number *number);
 
 /* system.c */
 kn_action kn_do_peek, kn_do_pos, kn_do_status, kn_do_time, kn_do_time_of_day;
-kn_action kn_do_poke; /* extra: the site at which the interpreter can store */
+/* extra: the site at which the interpreter can store. A jump follows. */
+kn_action kn_do_poke;
 
 /* strings.c. The first string is in slot `result`, and a second in the next. */
 kn_action kn_do_load_string_variable, kn_do_load_string;
@@ -50,7 +51,8 @@ kn_action kn_do_assign_string; /* to place 0; ends a site */
 /* Each of these three is false if the interpreter must do it. */
 int kn_make_literal(struct kn_fast *f, struct kn_string *string,
                     int is_fleeting);
-int kn_store_string(struct kn_fast *f, struct kn_string *string);
+int kn_assign_literal(struct kn_fast *f, struct kn_string *string,
+                      int is_fleeting);
 int kn_can_assign_byte(const struct kn_fast *f);
 void kn_release(struct kn_fast *f, const struct kn_string *string);
 
@@ -77,17 +79,23 @@ kn_action kn_do_do;   /* result: TXTPTR. If it ends, the next op follows */
 kn_action kn_do_loop; /* result: the site of its DO */
 int kn_find_open_do(struct kn_fast *f, unsigned *text, unsigned *line);
 
+/* counting.c. These are tried before kn_do_next and kn_do_own_next. */
+kn_action kn_do_count, kn_do_own_count;
+
 /* transfers.c */
 kn_action kn_do_select_input; /* right: whether it is for GET */
 kn_action kn_do_select_output, kn_do_release_channel;
 /* These have the cycles of each byte in `right`. */
 kn_action kn_do_print_string, kn_do_print_return, kn_do_print_gap;
 kn_action kn_do_print_zone, kn_do_print_tab, kn_do_print_spaces;
+kn_action kn_do_print_byte; /* left */
 kn_action kn_do_input_line;
+/* These two do not end a site. They begin GET and INPUT without a file. */
+kn_action kn_do_use_keys, kn_do_use_console;
 
 /* items.c. These do not end a site; */
 kn_action kn_do_begin_read, kn_do_begin_get, kn_do_begin_input;
-kn_action kn_do_restore, kn_do_finish_read;
+kn_action kn_do_restore, kn_do_finish_read, kn_do_finish_input;
 /* and these do. They assign to place 0, whose type is `left`. In `right` are
  * the cycles of each step towards further data. */
 kn_action kn_do_read, kn_do_get, kn_do_input;
@@ -130,6 +138,21 @@ KN_INLINE const struct kn_op *kn_compile_again(struct kn_fast *f)
     f->site->ops = &kn_uncompiled;
     f->site->cycles = 0;
     return NULL;
+}
+
+/* If so, the site is run again when the clock has caught up. */
+KN_INLINE int kn_is_behind(struct kn_fast *f)
+{
+    f->is_late = f->kept_cycles >= f->b->allowance;
+    return f->is_late;
+}
+
+/* No site is begun after this one. */
+KN_INLINE void kn_poll(struct kn_fast *f, enum kn_poll polled)
+{
+    f->polled = polled;
+    f->polled_at = f->kept_cycles;
+    f->limit = 0;
 }
 
 KN_INLINE void kn_put_word(unsigned char *bytes, unsigned word)

@@ -111,7 +111,7 @@ const struct kn_op *kn_do_gosub(struct kn_fast *f, const struct kn_op *op)
 
 const struct kn_op *kn_do_return(struct kn_fast *f, const struct kn_op *op)
 {
-    const unsigned no_variable = f->forpnt | 0xFF00U;
+    const unsigned no_variable = f->forpnt | KN_ANY_VARIABLE;
     const unsigned s = find_loop(f, no_variable);
     const unsigned char *frame = frame_at(f, s);
     struct kn_site *site;

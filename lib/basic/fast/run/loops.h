@@ -4,6 +4,8 @@
 
 #include "basic/fast/run/actions.h"
 
+#define KN_ANY_VARIABLE 0xFF00U /* in FORPNT */
+
 enum kn_turn {
     KN_LOOP_FAILS,
     KN_LOOP_GOES_ON,
@@ -27,11 +29,15 @@ KN_INLINE void kn_fill_loop(struct kn_fast *f, const struct kn_op *op,
     frame[KN_FOR_TEXT + 1] = (unsigned char)(op->result & 0xFF);
 }
 
+KN_INLINE unsigned kn_text_of_body(const unsigned char *frame)
+{
+    return (unsigned)frame[KN_FOR_TEXT] << 8 | frame[KN_FOR_TEXT + 1];
+}
+
 KN_INLINE struct kn_site *kn_body_of(struct kn_fast *f,
                                      const unsigned char *frame)
 {
-    const unsigned text =
-        (unsigned)frame[KN_FOR_TEXT] << 8 | frame[KN_FOR_TEXT + 1];
+    const unsigned text = kn_text_of_body(frame);
     struct kn_site *site =
         kn_next_statement(f, text, KN_WORD_AT(frame + KN_FOR_LINE));
 

@@ -130,14 +130,20 @@ KN_INLINE int copy(struct kn_fast *f, struct kn_string *string)
     return 1;
 }
 
-int kn_make_literal(struct kn_fast *f, struct kn_string *string,
-                    int is_fleeting)
+KN_INLINE int make_literal(struct kn_fast *f, struct kn_string *string,
+                           int is_fleeting)
 {
     f->math.cycles += KN_COST_PUSH_STRING;
     f->facexp = string->length;
     string->descriptor = 0;
     return !(is_fleeting || KB_HAS_QUIRK(f->b, KN_COPIES_LITERALS)) ||
            copy(f, string);
+}
+
+int kn_make_literal(struct kn_fast *f, struct kn_string *string,
+                    int is_fleeting)
+{
+    return make_literal(f, string, is_fleeting);
 }
 
 const struct kn_op *kn_do_literal(struct kn_fast *f, const struct kn_op *op)
@@ -147,7 +153,7 @@ const struct kn_op *kn_do_literal(struct kn_fast *f, const struct kn_op *op)
     string->address = op->left;
     string->length = op->right;
     string->bytes = f->text.bytes + op->left;
-    return kn_make_literal(f, string, 0) ? op + 1 : NULL;
+    return make_literal(f, string, 0) ? op + 1 : NULL;
 }
 
 const struct kn_op *kn_do_concatenate(struct kn_fast *f, const struct kn_op *op)
@@ -404,9 +410,10 @@ int kn_can_assign_byte(const struct kn_fast *f)
            describe(f, &old, f->data.bytes + f->places[0], f->places[0]);
 }
 
-int kn_store_string(struct kn_fast *f, struct kn_string *string)
+int kn_assign_literal(struct kn_fast *f, struct kn_string *string,
+                      int is_fleeting)
 {
-    return store(f, string);
+    return make_literal(f, string, is_fleeting) && store(f, string);
 }
 
 const struct kn_op *kn_do_assign_string(struct kn_fast *f,

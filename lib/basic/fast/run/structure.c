@@ -4,10 +4,9 @@
 #include "basic/fast/reader.h"
 #include "basic/fast/run/loops.h"
 
-#define JUMP_LINE    1U
-#define JUMP_TEXT    3U
-#define ANY_VARIABLE 0xFF00U
-#define RETURN_SIZE  2U
+#define JUMP_LINE   1U
+#define JUMP_TEXT   3U
+#define RETURN_SIZE 2U
 
 KN_INLINE unsigned char *frame_at(const struct kn_fast *f, unsigned frame)
 {
@@ -28,7 +27,7 @@ KN_INLINE unsigned find(struct kn_fast *f, unsigned token, unsigned variable)
         const unsigned char *frame = frame_at(f, at);
 
         if (*frame == token &&
-            (token != KN_TOKEN_FOR || variable >= ANY_VARIABLE ||
+            (token != KN_TOKEN_FOR || variable >= KN_ANY_VARIABLE ||
              KN_WORD_AT(frame + KN_FOR_VARIABLE) == variable)) {
             return at;
         }
@@ -132,7 +131,7 @@ const struct kn_op *kn_do_own_for(struct kn_fast *f, const struct kn_op *op)
 const struct kn_op *kn_do_own_next(struct kn_fast *f, const struct kn_op *op)
 {
     const unsigned variable = op->left == KN_NO_NAME
-                                  ? ANY_VARIABLE | (f->forpnt & 0xFF)
+                                  ? KN_ANY_VARIABLE | (f->forpnt & 0xFF)
                                   : kn_locate(f, op->left);
     const unsigned at = variable ? find(f, KN_TOKEN_FOR, variable) : 0;
     struct kn_site *body;

@@ -22,13 +22,6 @@ static int is_within(unsigned address, unsigned start, unsigned size)
     return address >= start && address - start < size;
 }
 
-/* If so, the site is run again when the clock has caught up. */
-static int is_behind(struct kn_fast *f)
-{
-    f->is_late = f->kept_cycles >= f->b->allowance;
-    return f->is_late;
-}
-
 static int is_out_of_date(const struct kn_fast *f, unsigned address)
 {
     return address < END_OF_BASICS ||
@@ -36,18 +29,49 @@ static int is_out_of_date(const struct kn_fast *f, unsigned address)
            is_within(address, KB_ADDRESS(f->b, OLDTXT), 2);
 }
 
+static int must_catch_up(struct kn_fast *f, unsigned address)
+{
+    return f->kept_cycles >= f->b->allowance && kn_is_timed(f->b, address) &&
+           kn_is_behind(f);
+}
+
+/* The interrupt of the later machines moves sprites and ends notes. */
+static int may_use_chips(struct kn_fast *f)
+{
+    return !f->is_extended || !kn_is_behind(f);
+}
+
+/* Takes over the poll that has been noted. A site can have only one. */
+static int may_poll(struct kn_fast *f)
+{
+    struct kn_polling *polling = &f->b->k->rom->polling;
+    const enum kn_poll polled = polling->polled;
+
+    polling->polled = KN_DID_NOT_POLL;
+    if (f->polled != KN_DID_NOT_POLL || kn_is_behind(f)) {
+        return 0;
+    }
+    kn_poll(f, polled);
+    return 1;
+}
+
 const struct kn_op *kn_do_peek(struct kn_fast *f, const struct kn_op *op)
 {
     const unsigned address = kn_natural_of(f, op->left, LAST_ADDRESS);
     const unsigned char *page = f->peeked->read[address >> 8];
+    int byte;
 
-    if (!page ||
-        (address < f->text_start &&
-         (is_out_of_date(f, address) || is_behind(f))) ||
-        kn_note_read(f->b->k, address)) {
-        return NULL;
+    if (!page) {
+        byte = may_use_chips(f) ? kn_read_timeless(f->b->k, address) : -1;
+    } else if (address < f->text_start &&
+               (is_out_of_date(f, address) || must_catch_up(f, address))) {
+        byte = -1;
+    } else {
+        byte = page[address & 0xFF];
     }
-    return kn_give_long(f, op, page[address & 0xFF]);
+    return byte < 0 || (kn_note_read(f->b->k, address) && !may_poll(f))
+               ? NULL
+               : kn_give_long(f, op, byte);
 }
 
 /* Whether trust.c has looked at it, below the program. */
@@ -73,28 +97,40 @@ static int lies_in(const struct kn_flat *flat, const unsigned char *place,
     return address >= start && address < end && place == flat->bytes + address;
 }
 
+/* False if the interpreter must do it. */
+static int store(struct kn_fast *f, unsigned address, unsigned byte)
+{
+    unsigned char *page = f->peeked->write[address >> 8];
+    unsigned char *place = page ? page + (address & 0xFF) : NULL;
+
+    if (!place) {
+        return may_use_chips(f) && kn_write_timeless(f->b->k, address, byte);
+    }
+    if (lies_in(&f->text, place, address, f->text_start, f->text_end) ||
+        lies_in(&f->data, place, address, f->variables.start,
+                f->arrays.start + f->arrays.size) ||
+        (address < f->text_start &&
+         (is_relied_on(f, address) || must_catch_up(f, address)))) {
+        return 0;
+    }
+    *place = (unsigned char)byte;
+    return 1;
+}
+
 const struct kn_op *kn_do_poke(struct kn_fast *f, const struct kn_op *op)
 {
     const unsigned address = kn_natural_of(f, op->left, LAST_ADDRESS);
     const unsigned byte = kn_natural_of(f, op->right, 0xFF);
-    unsigned char *page = f->peeked->write[address >> 8];
-    unsigned char *place = page ? page + (address & 0xFF) : NULL;
 
     if (f->math.error) {
         return NULL;
     }
-    if (!place ||
-        lies_in(&f->text, place, address, f->text_start, f->text_end) ||
-        lies_in(&f->data, place, address, f->variables.start,
-                f->arrays.start + f->arrays.size) ||
-        (address < f->text_start &&
-         (is_relied_on(f, address) || is_behind(f)))) {
-        KB_SET(f->b, LINNUM, address);
-        f->b->r->x = (unsigned char)byte;
-        return kn_hand_over(f, op, KN_AT_POKE_STORE);
+    if (store(f, address, byte)) {
+        return kn_do_jump(f, op + 1);
     }
-    *place = (unsigned char)byte;
-    return op + 1;
+    KB_SET(f->b, LINNUM, address);
+    f->b->r->x = (unsigned char)byte;
+    return kn_hand_over(f, op, KN_AT_POKE_STORE);
 }
 
 /* Its argument is only there to be charged for. */
@@ -118,7 +154,7 @@ const struct kn_op *kn_do_status(struct kn_fast *f, const struct kn_op *op)
 
 const struct kn_op *kn_do_time(struct kn_fast *f, const struct kn_op *op)
 {
-    if (is_behind(f)) {
+    if (kn_is_behind(f)) {
         return NULL;
     }
     kn_missing_value(f);
@@ -130,7 +166,7 @@ const struct kn_op *kn_do_time_of_day(struct kn_fast *f, const struct kn_op *op)
     struct kn_string *string = &f->strings[op->result];
     unsigned char *text = KB_AT(f->b, LOFBUF);
 
-    if (is_behind(f)) {
+    if (kn_is_behind(f)) {
         return NULL;
     }
     kn_missing_value(f);

@@ -1,6 +1,6 @@
 /* Printing, and choosing and reading files, by calls straight to the KERNAL's
- * C. It is only done for the screen and the bus, which are never polled. A call
- * that fails has done nothing, so the interpreter can make it again. */
+ * C. It is done for the keyboard, the screen and the bus. A call that fails has
+ * done nothing, so the interpreter can make it again. */
 #include "basic/extended/extended.h"
 #include "basic/fast/run/actions.h"
 
@@ -69,6 +69,39 @@ const struct kn_op *kn_do_release_channel(struct kn_fast *f,
     return kn_end_site(f, op);
 }
 
+static int reads_keyboard(const struct kn_fast *f)
+{
+    return may_call(f) && KB(f->b, CHANNL) == 0 &&
+           KN(f->b->k, DFLTN) == KN_KEYBOARD;
+}
+
+/* Keys are queued by the interrupt. */
+const struct kn_op *kn_do_use_keys(struct kn_fast *f, const struct kn_op *op)
+{
+    if (!reads_keyboard(f) || kn_is_behind(f)) {
+        return NULL;
+    }
+    if (f->is_extended) {
+        KX(f->b, GETKEY) = (unsigned char)op->left;
+    }
+    return op + 1;
+}
+
+/* Only for text that comes by the line. What is typed is the editor's, which
+ * needs the interrupt for its cursor. */
+const struct kn_op *kn_do_use_console(struct kn_fast *f, const struct kn_op *op)
+{
+    const kernal *k = f->b->k;
+
+    if (!reads_keyboard(f) || KB(f->b, CNTWFL) != 0 ||
+        kn_keyboard_gives_keys(k) || kn_editor_has_key(&k->editor) ||
+        k->keyboard.typing != KN_NOT_TYPING) {
+        return NULL;
+    }
+    KB_AT(f->b, BUF)[-1] = KN_COMMA;
+    return op + 1;
+}
+
 static int may_print(const struct kn_fast *f)
 {
     const kernal *k = f->b->k;
@@ -83,14 +116,16 @@ static unsigned print(struct kn_fast *f, const struct kn_op *op,
                       unsigned stride)
 {
     kernal *k = f->b->k;
+    const int is_screen = KN(k, DFLTO) == KN_SCREEN;
     unsigned left = count;
 
-    for (; left > 0 && kernal_chrout(k, *bytes) == 0; --left) {
+    for (; left > 0 && (is_screen ? kn_screen_print(k, *bytes)
+                                  : kernal_chrout(k, *bytes)) == 0;
+         --left) {
         bytes += stride;
     }
     if (left < count) {
-        k->rom->polling.active |=
-            KN(k, DFLTO) == KN_SCREEN ? KN_PRINTED : KN_MOVED_DATA;
+        k->rom->polling.active |= is_screen ? KN_PRINTED : KN_MOVED_DATA;
     }
     f->math.cycles += (unsigned long)(count - left) * op->right;
     return left;
@@ -115,16 +150,21 @@ const struct kn_op *kn_do_print_string(struct kn_fast *f,
     return kn_hand_over(f, op, KN_AT_STRPRT_X);
 }
 
+const struct kn_op *kn_do_print_byte(struct kn_fast *f, const struct kn_op *op)
+{
+    const unsigned char byte = (unsigned char)op->left;
+
+    return may_print(f) && print(f, op, &byte, 1, 0) == 0 ? kn_end_site(f, op)
+                                                          : NULL;
+}
+
 const struct kn_op *kn_do_print_return(struct kn_fast *f,
                                        const struct kn_op *op)
 {
-    static const unsigned char byte = KN_RETURN;
-
-    if (!may_print(f) || (KB(f->b, CHANNL) & WANTS_LINE_FEED) ||
-        KB_HAS_QUIRK(f->b, KN_ALWAYS_LINE_FEED)) {
-        return NULL;
-    }
-    return print(f, op, &byte, 1, 0) == 0 ? kn_end_site(f, op) : NULL;
+    return (KB(f->b, CHANNL) & WANTS_LINE_FEED) ||
+                   KB_HAS_QUIRK(f->b, KN_ALWAYS_LINE_FEED)
+               ? NULL
+               : kn_do_print_byte(f, op);
 }
 
 static unsigned print_gaps(struct kn_fast *f, const struct kn_op *op,
@@ -175,31 +215,44 @@ const struct kn_op *kn_do_print_spaces(struct kn_fast *f,
     return move_on(f, op, kn_natural_of(f, op->left, 0xFF));
 }
 
+/* Returns the last result of CHRIN. A wait for the keyboard may be long, and
+ * the host must not find BASIC's variables out of date meanwhile. */
+static int read_line(struct kn_basic *b, unsigned *length)
+{
+    const unsigned room = b->dialect->language->input_size - 1U;
+    const int blocking = b->k->blocking;
+    int byte = 0;
+
+    b->k->blocking = blocking && KB(b, CHANNL);
+    while (*length < room && (byte = kernal_chrin(b->k)) >= 0 &&
+           byte != KN_RETURN) {
+        KB_AT(b, BUF)[(*length)++] = (unsigned char)byte;
+    }
+    b->k->blocking = blocking;
+    return byte;
+}
+
 /* The interpreter takes the last byte that fits, and knows what comes of it. In
  * `left` are the cycles for the end of the line. */
 const struct kn_op *kn_do_input_line(struct kn_fast *f, const struct kn_op *op)
 {
     struct kn_basic *b = f->b;
-    const unsigned room = b->dialect->language->input_size - 1U;
-    unsigned char *buffer = KB_AT(b, BUF);
     unsigned length = 0;
-    int byte = 0;
+    int byte;
 
     if (!may_call(f)) {
         return NULL;
     }
-    buffer[-1] = KN_COMMA;
-    while (length < room && (byte = kernal_chrin(b->k)) >= 0 &&
-           byte != KN_RETURN) {
-        buffer[length++] = (unsigned char)byte;
-    }
+    KB_AT(b, BUF)[-1] = KN_COMMA;
+    byte = read_line(b, &length);
     b->k->rom->polling.active |= KN_MOVED_DATA;
     f->math.cycles += (unsigned long)length * op->right;
     if (byte != KN_RETURN) {
+        f->math.cycles -= KN_STEP_CYCLES(f, KN_AT_INLINC);
         b->r->x = (unsigned char)length;
         return kn_hand_over(f, op, KN_AT_INLINC);
     }
-    buffer[length] = 0;
+    KB_AT(b, BUF)[length] = 0;
     f->math.cycles += op->left;
     return kn_end_site(f, op);
 }
