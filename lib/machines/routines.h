@@ -359,6 +359,7 @@ enum kn_routine {
     KN_ROM_DECODE_KEY,
     KN_ROM_LOOK_UP_KEY, /* in the table at KEYTAB */
     KN_ROM_QUEUE_X,
+    KN_ROM_QUEUE_AS_IT_IS, /* A, even if a function key gives it */
     KN_ROM_QUEUE_A,
     KN_ROM_TAKE_KEY,
     KN_ROM_SET_REPEAT,
@@ -482,8 +483,12 @@ enum kn_scratch {
     KN_IN_SAVEA,
     KN_IN_SAVEX,
     KN_IN_SAVEY,
-    KN_IN_ITIME, /* the vector of the Plus/4's clock */
-    KN_IN_MTIM,  /* its two tones' timers: low bytes, and then high */
+    KN_IN_ITIME,  /* the vector of the Plus/4's clock */
+    KN_IN_MTIM,   /* its two tones' timers: low bytes, and then high */
+    KN_IN_KEYLOG, /* the editor's vectors: for a key's place in the matrix, */
+    KN_IN_KEYCHK, /* for its code, */
+    KN_IN_INVEC,  /* for reading a line, */
+    KN_IN_OUTVEC, /* and for printing */
     KN_SCRATCHES
 };
 

@@ -86,6 +86,12 @@ class Endings(BasicTest):
         self.prints("A B", self.with_sys_line("sec : jsr $fff0 : " + gap))
         self.prints("AB", self.with_sys_line("clc : ldx #0 : ldy #0 : jsr $fff0 : " + gap))
 
+    def test_print_passes_the_wide_pets_vector(self) -> None:
+        """The hook is INC $D9, JMP $E20C."""
+        hook = "for i=0 to 4:read b:poke 780+i,b:next:data 230,217,76,12,226"
+        loop = 'for i=1 to 99:poke 236,226+223*(i>97):print mid$("hal",1,-3*(i>96));:next:poke 236,226'
+        self.assertEqual(self.words("--machine", "pet80", self.listing(hook, loop)), "halibmibm")
+
     def test_ways_back_to_basic_end_the_run_in_silence(self) -> None:
         for target in ("$a474", "($a000)", "($a002)", "$a480", "$fce2"):
             with self.subTest(target):

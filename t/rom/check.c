@@ -11,6 +11,7 @@ int main(void)
     add_polling(suite);
     add_entries(suite);
     add_inside(suite);
+    add_hooks(suite);
     add_listed(suite);
     return run_suite(suite);
 }

@@ -10,6 +10,7 @@ void add_chips(Suite *suite);
 void add_polling(Suite *suite);
 void add_entries(Suite *suite);
 void add_inside(Suite *suite);
+void add_hooks(Suite *suite);
 void add_listed(Suite *suite);
 
 #endif

@@ -73,7 +73,7 @@ static int has_plain_channels(const struct kn_basic *b)
            !(k->rom->registers->p & KERNAL_NO_IRQ) && KN_IS_BARE(k, ICHKIN) &&
            KN_IS_BARE(k, ICKOUT) && KN_IS_BARE(k, ICLRCH) &&
            KN_IS_BARE(k, IBASIN) && KN_IS_BARE(k, IBSOUT) &&
-           KN_IS_BARE(k, IGETIN);
+           KN_IS_BARE(k, IGETIN) && !kn_screen_is_hooked(k);
 }
 
 static int knows_program(struct kn_fast *f)

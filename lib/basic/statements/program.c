@@ -99,16 +99,16 @@ static int new_statement(struct kn_basic *b)
     return kn_at_end(b) ? KN_AT_SCRTCH : 0;
 }
 
-static int erase(struct kn_basic *b)
-{
-    kn_set_text_word(b, KB_WORD(b, TXTTAB), 0);
-    return KN_AT_SCRTCH_END;
-}
-
 static int end_after_link(struct kn_basic *b)
 {
     KB_SET(b, TXTEND, KB_WORD(b, TXTTAB) + LINK_SIZE);
     return KN_AT_RUNC;
+}
+
+static int erase(struct kn_basic *b)
+{
+    kn_set_text_word(b, KB_WORD(b, TXTTAB), 0);
+    return end_after_link(b);
 }
 
 static int rewind_and_clear(struct kn_basic *b)
@@ -198,7 +198,7 @@ const struct kn_step_row kn_program_steps[] = {
     KN_STEP(CHEAD, link_from_index, 16),
     KN_STEP(STXTPT, rewind_text, 24),
     KN_STEP(SCRATH, new_statement, 2),
-    KN_STEP(SCRTCH, erase, 18),
+    KN_STEP(SCRTCH, erase, 36),
     KN_STEP(SCRTCH_END, end_after_link, 17),
     KN_STEP(RUNC, rewind_and_clear, 34),
     KN_STEP(CLEAR, clr, 2),

@@ -53,8 +53,10 @@ static const unsigned short rts[] = {
 static const unsigned short rti[] = {0xFF3C, 0};
 
 static const struct kn_place scratch[] = {
-    {KN_IN_T1, 0x9E},     {KN_IN_KEYTAB, 0xCC}, {KN_IN_SHCNH, 0xAB},
-    {KN_IN_TCOLOR, 0xF2}, {KN_IN_BITMSK, 0xDA}, {0, 0}};
+    {KN_IN_T1, 0x9E},      {KN_IN_KEYTAB, 0xCC},
+    {KN_IN_SHCNH, 0xAB},   {KN_IN_TCOLOR, 0xF2},
+    {KN_IN_BITMSK, 0xDA},  {KN_IN_KEYLOG, 0x33A},
+    {KN_IN_KEYCHK, 0x33C}, {0, 0}};
 
 static const struct kn_preset clock_setup[] = {
     {0xD01A, 0x01}, {0xDC06, 0xFF}, {0xDC07, 0xFF}, {0xDC0F, 0x11}, {0, 0}};

@@ -77,8 +77,11 @@ static const unsigned short rts[] = {
 
 static const unsigned short rti[] = {0xEA86, 0xFEC1, 0};
 
-static const struct kn_place scratch[] = {
-    {KN_IN_T1, 0x9E}, {KN_IN_KEYTAB, 0xF5}, {KN_IN_SHCNH, 0xAB}, {0, 0}};
+static const struct kn_place scratch[] = {{KN_IN_T1, 0x9E},
+                                          {KN_IN_KEYTAB, 0xF5},
+                                          {KN_IN_SHCNH, 0xAB},
+                                          {KN_IN_KEYLOG, 0x28F},
+                                          {0, 0}};
 
 static const struct kn_preset clock_setup[] = {
     {0xDC04, 0x95}, {0xDC05, 0x42}, {0xDC0D, 0x81}, {0xDC0E, 0x11}, {0, 0}};

@@ -71,6 +71,11 @@ static const struct kn_place scratch[] = {{KN_IN_T0, 0xFD},
                                           {KN_IN_BITMSK, 0x3EF},
                                           {0, 0}};
 
+static const struct kn_place scratch_80[] = {
+    {KN_IN_T0, 0xFD},    {KN_IN_T1, 0xB4},     {KN_IN_T2, 0xFB},
+    {KN_IN_SHCNH, 0xC3}, {KN_IN_TBUF, 0xD6},   {KN_IN_BITMSK, 0x3EF},
+    {KN_IN_INVEC, 0xE9}, {KN_IN_OUTVEC, 0xEB}, {0, 0}};
+
 /* In the order of struct kn_basic_links. */
 /* clang-format off */
 static const struct kn_basic_links links_4 = {
@@ -110,8 +115,11 @@ static const struct kn_rom_data data_4[] = {
     {0xE798, sizeof kn_rows_of_40, kn_rows_of_40},
     {0xF000, sizeof messages - 1, messages},
     {0, 0, NULL}};
+static const unsigned char vectors_80[] = {0x1D, 0xE1, 0x0C, 0xE2};
 static const struct kn_rom_data data_80[] = {
-    {0xF000, sizeof messages - 1, messages}, {0, 0, NULL}};
+    {0x00E9, sizeof vectors_80, vectors_80},
+    {0xF000, sizeof messages - 1, messages},
+    {0, 0, NULL}};
 static const struct kn_rom_data data_2[] = {
     {0xE748, sizeof kn_rows_of_40, kn_rows_of_40},
     {0xF000, MESSAGES_OF_BASIC_2, messages},
@@ -148,7 +156,7 @@ const struct kn_rom_profile kn_pet80_rom = {&kn_pet4_model,
                                             rts_80,
                                             rti_80,
                                             data_80,
-                                            scratch,
+                                            scratch_80,
                                             NULL, /* clock_setup */
                                             basic_setup,
                                             &links_4, /* basic_links */

@@ -40,13 +40,11 @@ static const unsigned short rts[] = {
 static const unsigned short rti[] = {0xFCC8, 0};
 
 static const struct kn_place scratch[] = {
-    {KN_IN_T0, 0xF1},      {KN_IN_T1, 0x9F},
-    {KN_IN_T2, 0xA1},      {KN_IN_KEYTAB, 0xEC},
-    {KN_IN_TCOLOR, 0x7ED}, {KN_IN_BITMSK, 0x2E9},
-    {KN_IN_TBUF, 0xB6},    {KN_IN_TYPE, 0xF8},
-    {KN_IN_SAVEA, 0x110},  {KN_IN_SAVEX, 0x112},
-    {KN_IN_SAVEY, 0x111},  {KN_IN_ITIME, 0x312},
-    {KN_IN_MTIM, 0x4FC},   {0, 0}};
+    {KN_IN_T0, 0xF1},      {KN_IN_T1, 0x9F},      {KN_IN_T2, 0xA1},
+    {KN_IN_KEYTAB, 0xEC},  {KN_IN_TCOLOR, 0x7ED}, {KN_IN_BITMSK, 0x2E9},
+    {KN_IN_TBUF, 0xB6},    {KN_IN_TYPE, 0xF8},    {KN_IN_SAVEA, 0x110},
+    {KN_IN_SAVEX, 0x112},  {KN_IN_SAVEY, 0x111},  {KN_IN_ITIME, 0x312},
+    {KN_IN_KEYLOG, 0x545}, {KN_IN_MTIM, 0x4FC},   {0, 0}};
 
 static const unsigned char revision[] = {5};
 static const unsigned char monitor_messages[] = "\rMONITOR\215"
@@ -61,11 +59,13 @@ static const unsigned char row_pages[] = {12, 12, 12, 12, 12, 12, 12, 13, 13,
                                           13, 13, 13, 13, 14, 14, 14, 14, 14,
                                           14, 14, 15, 15, 15, 15, 15};
 static const unsigned char clock_vector[] = {0x42, 0xCE};
+static const unsigned char key_vector[] = {0x7A, 0xDB};
 
 static const struct kn_rom_data data[] = {
     {0xEB58, KN_MESSAGES_SIZE, kn_messages},
     {0xCF36, sizeof monitor_messages - 1, monitor_messages},
     {0x0312, sizeof clock_vector, clock_vector},
+    {0x0545, sizeof key_vector, key_vector},
     {0x04AA, 1, pointers + 0},
     {0x04B5, 1, pointers + 1},
     {0x04C0, 1, pointers + 2},

@@ -42,8 +42,11 @@ static const unsigned short rts[] = {
 
 static const unsigned short rti[] = {0xEB1D, 0xFF5B, 0};
 
-static const struct kn_place scratch[] = {
-    {KN_IN_T1, 0x9E}, {KN_IN_KEYTAB, 0xF5}, {KN_IN_SHCNH, 0xAB}, {0, 0}};
+static const struct kn_place scratch[] = {{KN_IN_T1, 0x9E},
+                                          {KN_IN_KEYTAB, 0xF5},
+                                          {KN_IN_SHCNH, 0xAB},
+                                          {KN_IN_KEYLOG, 0x28F},
+                                          {0, 0}};
 
 static const struct kn_preset clock_setup[] = {
     {0x912E, 0xC0}, {0x9124, 0x89}, {0x9125, 0x42}, {0, 0}};

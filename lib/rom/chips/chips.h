@@ -167,6 +167,7 @@ unsigned kn_beam_line(kernal *k);
 /* matrix.c */
 int kn_next_key(kernal *k);
 void kn_matrix_jiffy(kernal *k);
+void kn_hold_key(kernal *k, int petscii);
 void kn_scan_matrix(kernal *k);
 unsigned kn_matrix_lines(kernal *k, unsigned driven, int from_rows);
 

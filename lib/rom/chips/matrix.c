@@ -24,7 +24,7 @@ static int find_key(const unsigned char *table, int keys, int petscii)
     return number;
 }
 
-static void hold(kernal *k, int petscii)
+void kn_hold_key(kernal *k, int petscii)
 {
     const struct kn_matrix *matrix = k->rom->chips.matrix;
     struct kn_held_key *key = &k->rom->key;
@@ -37,6 +37,14 @@ static void hold(kernal *k, int petscii)
     }
 }
 
+/* A hook is called from the interrupt, and until then the key waits. */
+static void deliver(kernal *k)
+{
+    if (k->keyboard.key >= 0 && !kn_keys_are_hooked(k)) {
+        kn_keyboard_deliver(k);
+    }
+}
+
 /* Presses the driver's next key. Returns 0, KERNAL_AGAIN or KERNAL_END. */
 int kn_next_key(kernal *k)
 {
@@ -44,7 +52,7 @@ int kn_next_key(kernal *k)
 
     /* A program that scans for itself may never make room in the queue. */
     if (k->rom->key.scanned) {
-        kn_keyboard_deliver(k);
+        deliver(k);
         k->keyboard.key = -1;
     }
     key = k->keyboard.key;
@@ -53,10 +61,10 @@ int kn_next_key(kernal *k)
         if (key < 0) {
             return key;
         }
-        hold(k, key);
+        kn_hold_key(k, key);
         kn_note_input(k);
     }
-    kn_keyboard_deliver(k);
+    deliver(k);
     return 0;
 }
 
@@ -106,7 +114,7 @@ void kn_scan_matrix(kernal *k)
     *variable[KN_ED_SFDX] = *variable[KN_ED_LSTX] = code;
     *variable[KN_ED_SHFLAG] =
         key->number >= 0 && key->shifted ? SHFLAG_SHIFT : 0;
-    kn_keyboard_deliver(k);
+    deliver(k);
 }
 
 /* Lines are active when low. A key's number is 8 times its column plus its row.

@@ -200,6 +200,14 @@ static int call_vectored(kernal *k, int vector, kernal_registers *r)
 {
     const int argument = kn_argument_from(k, vector, r);
 
+    if (vector == KERNAL_IBASIN && KN(k, DFLTN) == KN_KEYBOARD &&
+        (kn_keys_are_hooked(k) || kn_screen_is_hooked(k))) {
+        return kn_chrin_keyboard(k, r);
+    }
+    if (vector == KERNAL_IBSOUT && KN_HAS_SCRATCH(k, OUTVEC) &&
+        KN(k, DFLTO) == KN_SCREEN && kn_print_through_hook(k, r)) {
+        return KN_JUMPED;
+    }
     return kn_result_to(k, vector,
                         kn_has_vector(k, (unsigned)vector)
                             ? kn_call_default(k, vector, argument)

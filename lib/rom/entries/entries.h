@@ -59,6 +59,22 @@ int kn_enter_tim(kernal *k, int by_brk, kernal_registers *r);
 /* screen.c. The C128's CTLVEC, SHFVEC and ESCVEC, as kn_editor.divert. */
 int kn_divert_print(struct kn_editor *editor, unsigned byte);
 
+/* keys.c */
+int kn_chrin_keyboard(kernal *k, kernal_registers *r);
+
+/* vectors.c */
+void kn_reset_editor_vectors(kernal *k); /* their share of CINT */
+int kn_keys_are_hooked(const kernal *k);
+/* These press the keys that wait for a hook. */
+int kn_scan_through_hooks(kernal *k);
+int kn_type_through_hooks(kernal *k);     /* up to the end of a line */
+unsigned kn_keychk_hook(const kernal *k); /* its address, or 0 */
+/* The 80-column PET's. The last two return KN_JUMPED, or 0 if there is none. */
+int kn_screen_is_hooked(const kernal *k);
+int kn_is_screen_vector(const kernal *k, unsigned address);
+int kn_print_through_hook(kernal *k, kernal_registers *r);
+int kn_read_through_hook(kernal *k, kernal_registers *r);
+
 /* stages.c. Prints a message from its place in a table, and moves that on. */
 int kn_say_message(kernal *k, unsigned table, unsigned char *place);
 

@@ -89,9 +89,13 @@ void kn_count_jiffy(kernal *k)
 static int serve_irq(kernal *k, unsigned routine, kernal_registers *r)
 {
     const struct kn_rom_profile *profile = k->rom->profile;
+    int error;
 
     kn_acknowledge_irq(k);
-    kn_scan_matrix(k);
+    error = kn_scan_through_hooks(k);
+    if (error) {
+        return error;
+    }
     if (routine == KN_ROM_ACKNOWLEDGE) {
         return kn_leave_interrupt(k, r);
     }
@@ -113,7 +117,7 @@ static int warm_start(kernal *k, kernal_registers *r)
 {
     kn_system_routine(k, KN_ROM_RESTOR, r);
     kernal_ioinit(k);
-    kernal_cint(k);
+    kn_screen_routine(k, KN_ROM_CINT, r);
     return kn_jump(r, k->rom->profile->warm_start);
 }
 
@@ -147,11 +151,16 @@ static int serve_nmi(kernal *k, kernal_registers *r)
 /* The carry says that the rest of the interrupt is due. */
 static int serve_editor(kernal *k, unsigned routine, kernal_registers *r)
 {
+    int error;
+
     if (routine == KN_ROM_EDITOR_IRQ) {
         kn_acknowledge_irq(k);
         kn_set_flag(r, KERNAL_NO_IRQ, 0);
     }
-    kn_scan_matrix(k);
+    error = kn_scan_through_hooks(k);
+    if (error) {
+        return error;
+    }
     kn_editor_tick(&k->editor);
     kn_set_flag(r, KERNAL_CARRY, 1);
     return 0;

@@ -83,7 +83,8 @@ static int is_relied_on(const struct kn_fast *f, unsigned address)
         return 1;
     }
     if (!f->is_extended) {
-        return address >= VECTORS && address < END_OF_VECTORS;
+        return (address >= VECTORS && address < END_OF_VECTORS) ||
+               kn_is_screen_vector(b->k, address);
     }
     return (address >= END_OF_STACK && address < END_OF_SYSTEM) ||
            is_within(address, KB_ADDRESS(b, CHRGET), b->dialect->chrget_size) ||

@@ -6,15 +6,38 @@
 #define SHFLAG_SHIFT 0x01U
 #define STOP_ROW_BIT 0x80U /* of the Plus/4's STKEY */
 
-/* The scan has queued its own key already, and left LSTX equal to SFDX. */
-static void queue_new_key(kernal *k, unsigned key)
+/* The C128 goes through KEYCHK. */
+static int queue_key(kernal *k, unsigned key, kernal_registers *r)
 {
     struct kn_editor *editor = &k->editor;
 
-    if (GET(SFDX) != GET(LSTX) && key != NO_CHARACTER) {
-        kn_editor_press_key(editor, key);
-    }
     SET(LSTX, GET(SFDX));
+    if (key == NO_CHARACTER) {
+        return 0;
+    }
+    if (kn_keychk_hook(k)) {
+        r->a = (unsigned char)key;
+        kn_give_x(r, GET(SHFLAG));
+        return kn_jump(r, kn_keychk_hook(k));
+    }
+    kn_editor_press_key(editor, key);
+    return 0;
+}
+
+/* A key that has been queued has left LSTX equal to SFDX. */
+static int queue_new_key(kernal *k, unsigned key, kernal_registers *r)
+{
+    const struct kn_editor *editor = &k->editor;
+
+    return queue_key(k, GET(SFDX) != GET(LSTX) ? key : NO_CHARACTER, r);
+}
+
+static void queue_as_it_is(struct kn_editor *editor, unsigned key)
+{
+    if (GET(NDX) < GET(XMAX)) {
+        AT(KEYD)[GET(NDX)] = (unsigned char)key;
+        SET(NDX, GET(NDX) + 1);
+    }
 }
 
 static unsigned decode(const kernal *k)
@@ -29,14 +52,13 @@ static unsigned decode(const kernal *k)
                                        : matrix->plain)[GET(SFDX)];
 }
 
-static void scan(kernal *k, unsigned routine, kernal_registers *r)
+static int scan(kernal *k, unsigned routine, kernal_registers *r)
 {
     struct kn_editor *editor = &k->editor;
 
     switch (routine) {
     case KN_ROM_SCNKEY:
-        kn_scan_matrix(k);
-        break;
+        return kn_scan_through_hooks(k);
     case KN_ROM_SCAN_STOP:
         kernal_hold_stop(k, k->keyboard.stop_down);
         kn_give_a(r, KN(k, STKEY));
@@ -51,21 +73,19 @@ static void scan(kernal *k, unsigned routine, kernal_registers *r)
         kn_set_flag(r, KERNAL_CARRY, !(KN(k, STKEY) & STOP_ROW_BIT));
         break;
     case KN_ROM_DECODE_KEY:
-        queue_new_key(k, decode(k));
-        break;
+        return queue_new_key(k, decode(k), r);
     case KN_ROM_LOOK_UP_KEY:
-        queue_new_key(
-            k, kn_read(k, KN_WORD_AT(KN_SCRATCH(k, KEYTAB)) + GET(SFDX)));
-        break;
+        return queue_new_key(
+            k, kn_read(k, KN_WORD_AT(KN_SCRATCH(k, KEYTAB)) + GET(SFDX)), r);
     case KN_ROM_QUEUE_X:
-        SET(LSTX, GET(SFDX));
-        if (r->x != NO_CHARACTER) {
-            kn_editor_press_key(editor, r->x);
-        }
+        return queue_key(k, r->x, r);
+    case KN_ROM_QUEUE_AS_IT_IS:
+        queue_as_it_is(editor, r->a);
         break;
     default:
         kn_editor_press_key(editor, r->a);
     }
+    return 0;
 }
 
 /* A is the zero-page address of the text's pointer and bank. */
@@ -120,6 +140,42 @@ static int give_input(kernal *k, int result, kernal_registers *r)
     return kn_give_outcome(k, result);
 }
 
+static int read_line(kernal *k, kernal_registers *r)
+{
+    const int error = kn_type_through_hooks(k);
+
+    return error ? error : give_input(k, kn_keyboard_read_line(k), r);
+}
+
+static int enter_line_input(kernal *k, kernal_registers *r)
+{
+    return kn_read_through_hook(k, r) ? KN_JUMPED : read_line(k, r);
+}
+
+int kn_chrin_keyboard(kernal *k, kernal_registers *r)
+{
+    if (k->keyboard.typing == KN_NOT_TYPING) {
+        kn_editor_note_start(&k->editor);
+    }
+    return enter_line_input(k, r);
+}
+
+/* Past the vector. If it has to wait, it is entered again as it was. */
+static int read_on(kernal *k, kernal_registers *r)
+{
+    int result;
+
+    if (!kn_screen_is_hooked(k)) {
+        return kn_jump(r, kn_address_of(k->rom, KN_ROM_READ_LINE));
+    }
+    result = read_line(k, r);
+    if (result < 0) {
+        kn_push(k, r->y);
+        kn_push(k, r->x);
+    }
+    return result;
+}
+
 /* The steps within CHRIN, which has pushed Y and X. */
 static int join_input(kernal *k, unsigned routine, kernal_registers *r)
 {
@@ -134,7 +190,7 @@ static int join_input(kernal *k, unsigned routine, kernal_registers *r)
         SET(CRSW, 0);
         /* fall through */
     case KN_ROM_READ_ON:
-        return kn_jump(r, kn_address_of(k->rom, KN_ROM_READ_LINE));
+        return read_on(k, r);
     case KN_ROM_ENTER_LINE:
         k->keyboard.typing = KN_NOT_TYPING;
         kn_editor_enter_line(editor);
@@ -156,13 +212,14 @@ int kn_key_routine(kernal *k, unsigned routine, kernal_registers *r)
     struct kn_editor *editor = &k->editor;
 
     if (routine <= KN_ROM_QUEUE_A) {
-        scan(k, routine, r);
-    } else if (routine <= KN_ROM_START_KEY_TEXT) {
+        return scan(k, routine, r);
+    }
+    if (routine <= KN_ROM_START_KEY_TEXT) {
         use_queue(k, routine, r);
     } else if (routine == KN_ROM_CHRIN_KEYBOARD) {
-        return give_input(k, kn_keyboard_chrin(k), r);
+        return kn_chrin_keyboard(k, r);
     } else if (routine == KN_ROM_READ_LINE) {
-        return give_input(k, kn_keyboard_read_line(k), r);
+        return enter_line_input(k, r);
     } else if (routine == KN_ROM_NOTE_SCREEN_INPUT) {
         SET(CRSW, GET(CRSW) | r->a);
         kn_give_a(r, SET(LINTMP, GET(TBLX)));

@@ -266,6 +266,9 @@ static void use_editor(struct kn_editor *editor, unsigned routine,
 
 int kn_screen_routine(kernal *k, unsigned routine, kernal_registers *r)
 {
+    if (routine == KN_ROM_PRINT && kn_print_through_hook(k, r)) {
+        return KN_JUMPED;
+    }
     if (routine == KN_ROM_PRINT || routine == KN_ROM_PRINT_DATA) {
         r->a = routine == KN_ROM_PRINT ? r->a : *k->editor.variable[KN_ED_DATA];
         return print(k, r);
@@ -280,6 +283,7 @@ int kn_screen_routine(kernal *k, unsigned routine, kernal_registers *r)
     }
     if (routine == KN_ROM_CINT) {
         kernal_cint(k);
+        kn_reset_editor_vectors(k);
     } else if (routine == KN_ROM_RESET_CONSOLE) {
         kn_stage_routine(k, KN_ROM_USUAL_CHANNELS, r);
         kn_editor_reset_chips(&k->editor);
