@@ -2,7 +2,8 @@
  * others. They are found in three ways: as numbers in its BASIC, by following
  * its machine code from the entry, and by looking for loads, stores and calls
  * in the bytes that this does not reach. The last finds some by chance, so it
- * counts for little and only where the address is one of few. */
+ * counts for little and only where the address is one of few. What its BASIC
+ * prints tells of the screen's width and colours. */
 #include "launch/evidence.h"
 
 #include "launch/text.h"
@@ -37,7 +38,11 @@ enum use {
 #define WIDE          80UL
 #define WIDE_PET_ROWS 0x8400UL /* those that a narrow PET lacks */
 #define WIDE_PET_END  0x87D0UL
-#define WINDOW        "\xFE\x1A"
+#define SHIFTED       0x80U
+#define CURSOR_RIGHT  0x1DU
+#define MORE_COLOURS  "\x81\x95\x96\x97\x98\x99\x9A\x9B" /* than a VIC-20 has  \
+                                                          */
+#define WINDOW "\xFE\x1A"
 
 /* The first that fits counts. */
 /* clang-format off */
@@ -47,7 +52,11 @@ static const struct clue {
     unsigned char machines;
 } clues[] = {
     {ACCESS, 0x0097, 0x009E, PET},                 /* the keyboard */
-    {ACCESS, 0x00C5, 0x00CB, C64 | VIC20},
+    {ACCESS, 0x00C5, 0x00CC, C64 | VIC20},
+    {ACCESS, 0x00EF, 0x00EF, PLUS4},
+    {ACCESS, 0x026F, 0x0276, PET},
+    {ACCESS, 0x0277, 0x0279, C64 | VIC20},
+    {ACCESS, 0x0527, 0x0530, C64 | C128 | PLUS4},
     {ACCESS, 0x0400, 0x07E7, C64 | C128},          /* the screens */
     {ACCESS, 0x0C00, 0x0FE7, PLUS4},
     {ACCESS, 0x1E00, 0x1FF9, VIC20},
@@ -64,6 +73,7 @@ static const struct clue {
     {ACCESS, 0xFF00, 0xFF04, C128},
     {ACCESS, 0xD600, 0xD601, C128},                /* VDC */
     {ACCESS, 0xE810, 0xE84F, PET},                 /* PIAs and VIA */
+    {ACCESS, 0xE880, 0xE881, PET},                 /* CRTC */
     {ACCESS, 0xFD00, 0xFD30, PLUS4},               /* ACIA and ports */
     {ACCESS, 0xFF06, 0xFF1F, PLUS4},               /* TED */
     {ACCESS, 0xFF3E, 0xFF3F, PLUS4},
@@ -124,6 +134,7 @@ struct search {
     unsigned branches[MOST_BRANCHES]; /* that are yet to be followed */
     size_t branch_count;
     int statuses, printed_statuses; /* how often DS$ comes, and after PRINT */
+    int split_texts, other_texts;   /* that are longer than a VIC-20's row */
 };
 
 static void note(struct search *search, enum use use, unsigned long address,
@@ -210,7 +221,7 @@ static void skim(struct search *search, size_t at)
 /* Greater numbers are the old way to move down, on a screen of any width. */
 static void note_tab(struct kn_evidence *evidence, unsigned long column)
 {
-    evidence->tabs_past_vic20 |= column > NARROWEST && column < NARROW;
+    evidence->is_past_vic20 |= column > NARROWEST && column < NARROW;
     evidence->is_wide_pet |= column > NARROW && column < WIDE;
 }
 
@@ -278,6 +289,31 @@ static void note_dialect(struct search *search, const unsigned char *at,
     }
 }
 
+static int is_letter(unsigned code)
+{
+    return (code & ~SHIFTED) >= 'A' && (code & ~SHIFTED) <= 'Z';
+}
+
+/* Whoever wrote for 22 columns saw to it that words do not run over the edge.
+ */
+static void note_printed(struct search *search, const unsigned char *at)
+{
+    unsigned long column = 0;
+    unsigned before = ' ';
+
+    for (; *at && *at != '"'; at++) {
+        search->evidence->is_past_vic20 |= strchr(MORE_COLOURS, *at) != NULL;
+        if ((*at & ~SHIFTED) < ' ' && *at != CURSOR_RIGHT) {
+            continue;
+        }
+        if (column++ == NARROWEST) {
+            ++*(is_letter(before) && is_letter(*at) ? &search->split_texts
+                                                    : &search->other_texts);
+        }
+        before = *at;
+    }
+}
+
 static void read_line(struct search *search, const unsigned char *at)
 {
     struct kn_evidence *evidence = search->evidence;
@@ -286,6 +322,9 @@ static void read_line(struct search *search, const unsigned char *at)
 
     for (; *at && last != KN_TOKEN_REM; at++) {
         quoted ^= *at == '"';
+        if (quoted && *at == '"' && last == KN_TOKEN_PRINT) {
+            note_printed(search, at + 1);
+        }
         if (quoted || *at == ' ' || *at == '(') {
             continue;
         }
@@ -311,6 +350,8 @@ static size_t read_lines(struct search *search, size_t at)
     if (search->printed_statuses == search->statuses) {
         search->evidence->later_tokens += search->statuses;
     }
+    search->evidence->is_past_vic20 |=
+        search->split_texts > search->other_texts + 1;
     return at + 2;
 }
 
@@ -354,4 +395,7 @@ void kn_gather_evidence(const struct kn_code *code,
     }
     skim(&search, rest);
     add_up(&search);
+    if (evidence->has_code) {
+        kn_weigh_calls(code, evidence);
+    }
 }

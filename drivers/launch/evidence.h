@@ -19,16 +19,19 @@ enum kn_suspect {
 
 struct kn_evidence {
     int score[KN_SUSPECTS];
-    int has_lines;       /* of BASIC */
-    int has_code;        /* or anything else that is not lines */
-    int uses_memory;     /* the lines have PEEK, POKE or SYS */
-    int later_tokens;    /* statements that BASIC 2 lacks */
-    int is_wide;         /* a WINDOW reaches past the 40th column */
-    int is_wide_pet;     /* a TAB does, or an address on a PET's screen */
-    int tabs_past_vic20; /* a TAB needs 40 columns */
+    int has_lines;     /* of BASIC */
+    int has_code;      /* or anything else that is not lines */
+    int uses_memory;   /* the lines have PEEK, POKE or SYS */
+    int later_tokens;  /* statements that BASIC 2 lacks */
+    int is_wide;       /* a WINDOW reaches past the 40th column */
+    int is_wide_pet;   /* a TAB does, or an address on a PET's screen */
+    int is_past_vic20; /* it needs 40 columns, or more colours */
 };
 
 void kn_gather_evidence(const struct kn_code *code,
                         struct kn_evidence *evidence);
+
+/* calls.c: its share of that */
+void kn_weigh_calls(const struct kn_code *code, struct kn_evidence *evidence);
 
 #endif

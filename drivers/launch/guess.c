@@ -49,7 +49,7 @@ static const struct place {
     {EXPANDED_VIC20_TEXT, { NO, NO,   0,    NO,    NO,   NO}},
     {C128_TEXT,           { NO,  0,  NO,    NO,    NO,   NO}},
     {GRAPHICS_TEXT,       { NO,  7,  NO,     0,    NO,   NO}},
-    {ANYWHERE,            {  7,  4,   0,     0,     0,   -1}}};
+    {ANYWHERE,            {  7,  4,   0,     1,     0,   -1}}};
 /* clang-format on */
 
 /* The page whose BASIC text the code is, or ANYWHERE. Some files begin with the
@@ -130,7 +130,7 @@ static const char *guess_from_evidence(const struct kn_program *program,
     weigh_tokens(page, &evidence);
     /* Enough to decide when nothing else does, since a VIC-20's lines run on.
      */
-    evidence.score[KN_IS_VIC20] -= evidence.tabs_past_vic20 * KN_SURE_CLUE / 2;
+    evidence.score[KN_IS_VIC20] -= evidence.is_past_vic20 * KN_SURE_CLUE / 2;
     /* Disks for every machine kept their BASIC at the PET's address, since only
      * the PET cannot move it. Most who have such a disk have a C64. */
     if (page == PET_TEXT && program->source == KN_FROM_DISK) {

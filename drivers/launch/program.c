@@ -11,6 +11,7 @@
 #include "host/utf8.h"
 #include "launch/cartridge.h"
 #include "launch/launch.h"
+#include "launch/text.h"
 #include "tape/tap.h"
 
 #include <kernal/petscii.h>
@@ -18,8 +19,10 @@
 #include <string.h>
 
 #define LARGEST_FILE (64UL << 20) /* a long tape is the largest of them */
-#define HEADER_SIZE  2            /* a PRG's load address */
-#define SYSTEM_PAGES 2            /* page zero and the stack */
+#define CBM2_TEXT    0x0003U
+#define PET_TEXT     0x0401U
+#define HEADER_SIZE  2 /* a PRG's load address */
+#define SYSTEM_PAGES 2 /* page zero and the stack */
 #define BLOCK_SIZE   256
 #define MOST_SECTORS 40 /* on a track: a D81's */
 
@@ -67,8 +70,23 @@ static int set_code(struct kn_launch *launch, struct kn_program *program,
     return 0;
 }
 
+/* The BASIC of a CBM-II grew out of the PET's, and keeps its lines where no
+ * other can. */
+static unsigned load_address(const struct kn_launch *launch,
+                             const struct kn_program *program,
+                             unsigned char *bytes, size_t size)
+{
+    const unsigned address = bytes[0] + 256U * bytes[1];
+
+    return address == CBM2_TEXT && program == launch->files &&
+                   kn_move_lines(bytes + HEADER_SIZE, size - HEADER_SIZE,
+                                 address, PET_TEXT)
+               ? PET_TEXT
+               : address;
+}
+
 static int take_prg(struct kn_launch *launch, struct kn_program *program,
-                    const unsigned char *bytes, size_t size)
+                    unsigned char *bytes, size_t size)
 {
     if (size <= HEADER_SIZE) {
         return kn_launch_refuse(launch, KERNAL_BAD_FORMAT, program->given,
@@ -84,7 +102,7 @@ static int take_prg(struct kn_launch *launch, struct kn_program *program,
             "is it truncated or damaged?",
             (unsigned long)size);
     }
-    return set_code(launch, program, bytes[0] + 256U * bytes[1],
+    return set_code(launch, program, load_address(launch, program, bytes, size),
                     bytes + HEADER_SIZE, size - HEADER_SIZE);
 }
 

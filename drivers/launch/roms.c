@@ -429,7 +429,11 @@ int kn_is_rom(const struct kn_family *family, const struct kn_code *code)
             return 1;
         }
     }
-    return kn_is_system(family, code);
+    /* A program in RAM may hold a cartridge's mark, to outlive a reset. */
+    return kn_code_has_mark(code, &family->basic_mark) ||
+           (kn_code_has_mark(code, &family->cartridge) &&
+            code->address + KN_CARTRIDGE_MARK_OFFSET ==
+                family->cartridge.address);
 }
 
 int kn_install_roms(struct kn_launch *launch)

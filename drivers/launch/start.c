@@ -336,6 +336,19 @@ static int start_program(struct kn_launch *launch, struct plan *plan)
     return error;
 }
 
+static int runs_from_reset(const struct kn_launch *launch)
+{
+    const struct kn_code *code = &launch->files[0].code;
+    struct kn_basic_text text;
+
+    if (!kn_is_system(launch->family, code)) {
+        return 0;
+    }
+    kn_basic_text_examine(code, launch->family, kn_text_start(launch->k),
+                          &text);
+    return !text.found || kn_is_rom(launch->family, code);
+}
+
 static int start(struct kn_launch *launch)
 {
     const kernal_launch *request = launch->request;
@@ -348,8 +361,7 @@ static int start(struct kn_launch *launch)
     if (request->flags & KERNAL_LAUNCH_INDIRECT) {
         plan.entry = (long)kn_coming_word(launch, (unsigned)plan.entry);
     }
-    if (!request->program ||
-        kn_is_system(launch->family, &launch->files[0].code)) {
+    if (!request->program || runs_from_reset(launch)) {
         return start_system(launch, &plan);
     }
     return launch->boots ? boot_disk(launch) : start_program(launch, &plan);

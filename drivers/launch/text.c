@@ -211,6 +211,36 @@ void kn_basic_text_examine(const struct kn_code *code,
     }
 }
 
+/* Or 0 if the line is not whole, or its link does not lead there. */
+static size_t end_of_line(const unsigned char *bytes, size_t size, size_t at,
+                          unsigned address)
+{
+    const unsigned char *zero =
+        at + LINE_HEADER < size
+            ? memchr(bytes + at + LINE_HEADER, 0, size - at - LINE_HEADER)
+            : NULL;
+    const size_t end = zero ? (size_t)(zero - bytes) + 1 : 0;
+
+    return end && bytes[at] + 256U * bytes[at + 1] == address + end ? end : 0;
+}
+
+int kn_move_lines(unsigned char *bytes, size_t size, unsigned from, unsigned to)
+{
+    size_t at = 0, end;
+
+    while ((end = end_of_line(bytes, size, at, from)) > 0) {
+        at = end;
+    }
+    if (at == 0 || at + 2 > size || bytes[at] != 0 || bytes[at + 1] != 0) {
+        return 0;
+    }
+    for (at = 0; (end = end_of_line(bytes, size, at, from)) > 0; at = end) {
+        bytes[at] = (unsigned char)((to + end) & 0xFF);
+        bytes[at + 1] = (unsigned char)((to + end) >> 8 & 0xFF);
+    }
+    return 1;
+}
+
 void kn_basic_text_link(kernal *k, unsigned long start, unsigned long end)
 {
     const unsigned long ram = KERNAL_RAM(0);

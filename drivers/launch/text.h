@@ -23,6 +23,10 @@ void kn_basic_text_examine(const struct kn_code *code,
                            struct kn_basic_text *text);
 /* The offset of the line after the one at `at`, or 0 if that is no line. */
 size_t kn_next_line(const struct kn_code *code, size_t at);
+/* Whether the bytes are all lines that are linked for `from`. If so, they are
+ * linked again for `to`. */
+int kn_move_lines(unsigned char *bytes, size_t size, unsigned from,
+                  unsigned to);
 /* Mends the links of the lines from `start` to `end`, as LOAD does. */
 void kn_basic_text_link(kernal *k, unsigned long start, unsigned long end);
 

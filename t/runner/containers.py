@@ -258,11 +258,34 @@ class Guesses(Containers):
         for line, machine in (
             (b"\x9736879,8", "vic20-5k"),
             (b"\x9765301,8", "plus4"),
+            (b"\x97239,0", "plus4"),
+            (b"\x971319,13", "plus4"),
             (b"\xeb:\xec", "plus4"),
             (b"\x99", "vic20"),
         ):
             with self.subTest(line):
                 Path("p.prg").write_bytes(basic_lines(0x1001, line))
+                self.assertEqual(self.guessed("p.prg"), machine)
+
+    def test_by_calls_that_the_entry_does_not_reach(self) -> None:
+        for machine, calls in (
+            ("vic20", (0xCEFD, 0xCD8A, 0xD79E, 0xD7F7, 0xCAD7, 0xD08B, 0xD391, 0xC533)),
+            ("plus4", (0x9491, 0x9314, 0x9D84, 0x9DE4, 0x903E, 0x96A5, 0x9471, 0x8818)),
+            ("c64", (0xCEFD, 0xCD8A)),
+        ):
+            code = "rts\n" + "\n".join(f"jsr {call}" for call in calls)
+            self.assertEqual(self.guessed(self.assemble(code, at=0x3000)), machine)
+
+    def test_by_what_is_printed(self) -> None:
+        split, fitted = b'\x99"\x93WHAT IS THE LENGTH OF\x11FER THE SIDE"', b'\x99"WHAT IS THE LENGTH OF THE SIDE"'
+        for lines, machine in (
+            ([split, split], "plus4"),
+            ([split, split, fitted], "vic20"),
+            ([b'\x99"\x9b"'], "plus4"),
+            ([b'\x99"\x9e"'], "vic20"),
+        ):
+            with self.subTest(lines):
+                Path("p.prg").write_bytes(basic_lines(0x1001, *lines))
                 self.assertEqual(self.guessed("p.prg"), machine)
 
     def test_by_the_columns_of_tab(self) -> None:
@@ -280,7 +303,7 @@ class Guesses(Containers):
                 self.assertEqual(self.guessed("p.prg"), machine)
 
     def test_by_a_listing(self) -> None:
-        for text, machine in (("10 bank 1", "c128"), ("10 poke 59468,14:poke 32768,1", "pet")):
+        for text, machine in (("10 bank 1", "c128"), ("10 do:a=peek(65310)", "plus4"), ("10 poke 59468,14:poke 32768,1", "pet")):
             Path("p.bas").write_text(text)
             self.assertEqual(self.guessed("p.bas"), machine)
 

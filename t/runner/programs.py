@@ -67,6 +67,17 @@ class Entry(RunnerTest):
         self.assemble('!word +, + : !pet "CBM80"\n+ +print "hi" : jmp $fce2', at=0x8000)
         self.prints("HI", "p.prg")
 
+    def test_a_cartridges_mark_in_a_program(self) -> None:
+        """BASIC stays in view, and a SYS line comes first."""
+        mark = '* = $8000 : !word cold, cold : !pet "CBM80"\ncold jsr $e453 : +put 67 : jmp $fce2\n* = $bfff : brk'
+        self.prints("C", self.assemble("brk\n" + mark, at=0x7800))
+        self.prints("S", self.with_sys_line("+put 83 : rts\n" + mark))
+
+    def test_lines_of_a_cbm_ii(self) -> None:
+        lines = [b"\x8f" + b"X" * 200] * 2 + [b"\x99\xc2(41);"]
+        Path("p.prg").write_bytes(basic_lines(0x0003, *lines))
+        self.prints(" 4", "--max-cycles", "1e6", "p.prg")
+
     def test_program_that_takes_over_basics_loop(self) -> None:
         self.assemble(f"!byte 2\ngo {HELLO}\n* = $0300 : !word $e38b, go", at=0x02A7)
         self.prints("HI", "p.prg")
