@@ -5,15 +5,6 @@
 #include "dos/notice.h"
 #include "machines/freestanding.h"
 
-/* Without a secondary address, a drive goes on with the last one it heard. */
-static unsigned select_secondary(kn_dos *dos, unsigned secondary)
-{
-    if (secondary <= KN_COMMAND_CHANNEL) {
-        dos->secondary = secondary;
-    }
-    return dos->secondary;
-}
-
 static void receive(kn_dos *dos, const unsigned char *bytes, size_t count)
 {
     if (dos->received == 0) {
@@ -88,7 +79,6 @@ static void drive_open(void *context, unsigned secondary,
 {
     kn_dos *dos = context;
 
-    secondary = select_secondary(dos, secondary);
     dos->refused &= ~(1U << secondary);
     if (length == 0) {
         return;
@@ -105,7 +95,6 @@ static void drive_close(void *context, unsigned secondary)
     kn_dos *dos = context;
     int error;
 
-    secondary = select_secondary(dos, secondary);
     error = secondary == KN_COMMAND_CHANNEL
                 ? kn_close_channels(dos)
                 : kn_close_channel(dos, kn_find_channel(dos, secondary));
@@ -120,12 +109,12 @@ static int drive_read(void *context, unsigned secondary, kernal_span *span)
     kn_dos *dos = context;
     kn_channel *channel;
 
-    if (select_secondary(dos, secondary) == KN_COMMAND_CHANNEL) {
+    if (secondary == KN_COMMAND_CHANNEL) {
         kn_read_status(dos, span);
         return 0;
     }
     kn_change_disk(dos);
-    channel = kn_find_channel(dos, dos->secondary);
+    channel = kn_find_channel(dos, secondary);
     if (!channel || !channel->kind->read) {
         return KERNAL_END;
     }
@@ -137,20 +126,20 @@ static void drive_consume(void *context, unsigned secondary, size_t count)
     kn_dos *dos = context;
     kn_channel *channel;
 
-    if (select_secondary(dos, secondary) == KN_COMMAND_CHANNEL) {
+    if (secondary == KN_COMMAND_CHANNEL) {
         kn_consume_status(dos, count);
         return;
     }
-    channel = kn_find_channel(dos, dos->secondary);
+    channel = kn_find_channel(dos, secondary);
     channel->kind->consume(dos, channel, count);
 }
 
 /* On the real drive, the light would be flashing. */
-static void tell_of_refusal(kn_dos *dos)
+static void tell_of_refusal(kn_dos *dos, unsigned secondary)
 {
-    if (dos->refused & 1U << dos->secondary) {
-        dos->refused &= ~(1U << dos->secondary);
-        kn_notice_file(dos->k, dos->store, dos->refused_names[dos->secondary],
+    if (dos->refused & 1U << secondary) {
+        dos->refused &= ~(1U << secondary);
+        kn_notice_file(dos->k, dos->store, dos->refused_names[secondary],
                        "could not be opened, so what the program writes to it "
                        "is lost");
     }
@@ -162,16 +151,16 @@ static long drive_write(void *context, unsigned secondary,
     kn_dos *dos = context;
     kn_channel *channel;
 
-    if (select_secondary(dos, secondary) == KN_COMMAND_CHANNEL) {
+    if (secondary == KN_COMMAND_CHANNEL) {
         receive(dos, bytes, count);
         if (last) {
             execute(dos, KN_COMMAND_CHANNEL);
         }
         return (long)count;
     }
-    channel = kn_find_channel(dos, dos->secondary);
+    channel = kn_find_channel(dos, secondary);
     if (!channel || !channel->kind->write) {
-        tell_of_refusal(dos);
+        tell_of_refusal(dos, secondary);
         return KERNAL_NOT_OUTPUT_FILE;
     }
     return channel->kind->write(dos, channel, bytes, count, last);
@@ -180,8 +169,7 @@ static long drive_write(void *context, unsigned secondary,
 static size_t drive_room(void *context, unsigned secondary)
 {
     kn_dos *dos = context;
-    const kn_channel *channel =
-        kn_find_channel(dos, select_secondary(dos, secondary));
+    const kn_channel *channel = kn_find_channel(dos, secondary);
 
     if (!channel || channel->kind != &kn_writing) {
         return 0;
@@ -212,10 +200,20 @@ static void drive_release(void *context)
     }
 }
 
-static const kernal_driver drive = {
-    sizeof(kernal_driver), 0,           drive_open, drive_close, drive_read,
-    drive_consume,         drive_write, drive_room, NULL,        drive_sync,
-    drive_release,         NULL,        NULL,       NULL};
+static const kernal_driver drive = {sizeof(kernal_driver),
+                                    KERNAL_DRIVER_DRIVE,
+                                    drive_open,
+                                    drive_close,
+                                    drive_read,
+                                    drive_consume,
+                                    drive_write,
+                                    drive_room,
+                                    NULL,
+                                    drive_sync,
+                                    drive_release,
+                                    NULL,
+                                    NULL,
+                                    NULL};
 
 kn_dos *kn_dos_of(const kernal_driver *driver, void *context)
 {

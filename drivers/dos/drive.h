@@ -130,7 +130,6 @@ struct kn_dos {
     kn_store *awaited; /* the one that is to be put in, or NULL */
     const kn_drive_model *model;
     int device, switches; /* its number, and the one that a reset restores */
-    unsigned secondary;   /* the one last addressed */
     kn_command text;
     size_t received; /* of a command that is still arriving */
     kn_status status;

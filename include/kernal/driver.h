@@ -66,7 +66,13 @@ enum {
      * countdown or checksum, and is consumed whole. `last` ends a written
      * block, perhaps with no bytes. `open` and `close` are not called.
      * Without this flag, device 1 is served as a bus device is. */
-    KERNAL_DRIVER_TAPE = 0x04
+    KERNAL_DRIVER_TAPE = 0x04,
+    /* Since 1.1. A bus device that keeps its place in each channel, and so need
+     * not hear at once that one is left. `consume` and `write` may then come
+     * as late as its next operation. The bytes that `room` promised come
+     * without `last`, perhaps after a `read`, and one `write` must take them.
+     * For KERNAL_NO_CHANNEL it gets the channel that it was last sent. */
+    KERNAL_DRIVER_DRIVE = 0x08
 };
 
 /* The `channel` of a write to a cassette deck. */

@@ -15,8 +15,7 @@ long kn_exchange_word(kernal *k, enum kn_variable variable, long word)
     const unsigned former = KN_WORD_AT(k->variable[variable]);
 
     if (word < KERNAL_QUERY || word > (long)KN_ADDRESS_MASK) {
-        return kernal_explain(k, KERNAL_INVALID, NULL,
-                              "addresses are 0 to $FFFF");
+        return kn_invalid(k, "addresses are 0 to $FFFF");
     }
     if (word != KERNAL_QUERY) {
         kn_set_word(k, variable, (unsigned)word);
@@ -95,7 +94,7 @@ static unsigned long locate_public(kernal *k, unsigned long address)
         return locate(k, KN_CONFIGURATION_BANK_1 | KN_CONFIGURATION_NO_IO,
                       offset);
     }
-    kernal_explain(k, KERNAL_INVALID, NULL, "the machine has no such address");
+    kn_invalid(k, "the machine has no such address");
     return k->memory.end;
 }
 
@@ -144,7 +143,7 @@ long kernal_address(const kernal *k, const char *variable)
 {
 #define NAME(name) #name " "
     static const char names[] =
-        KN_EACH_VECTOR(NAME) KN_EACH_VARIABLE(NAME) "TBUFFR";
+        KN_EACH_VARIABLE(NAME) KN_EACH_VECTOR(NAME) "TBUFFR";
 #undef NAME
     int index;
 

@@ -2,7 +2,12 @@
  *
  * Every command under attention ends the conversation before it, so at most one
  * device is addressed. A talker lends a span, which ACPTR walks; a listener's
- * bytes are gathered as far as it has room. */
+ * bytes are gathered as far as it has room.
+ *
+ * Many programs select a channel anew for each byte, as GET# does. So when a
+ * drive's channel is left, its span or its room is only put aside, for the next
+ * byte of that channel to take up. The drive is brought up to date before it is
+ * asked anything else. */
 #include "core/kernal.h"
 
 /* A command is one of these groups and an address. Address 31 is nobody's. */
@@ -15,32 +20,59 @@
 
 static int wait_for_device(kernal *k, int writing)
 {
-    return kn_wait(k, (unsigned)(k->bus.device - k->devices), writing);
+    return kn_wait(k, (unsigned)(k->bus.party.device - k->devices), writing);
 }
 
 static void return_span(struct kn_bus *bus)
 {
-    if (bus->device && bus->span.count > 0) {
+    if (bus->span.count > 0) {
+        const struct kn_device *lender = bus->lender.device;
         const size_t taken = (size_t)(bus->next - bus->span.bytes);
 
         bus->span.count = 0;
-        bus->next = bus->plain = NULL;
-        bus->device->driver->consume(bus->device->context, bus->channel, taken);
+        bus->next = bus->plain = bus->lent = NULL;
+        lender->driver->consume(lender->context, bus->lender.channel, taken);
     }
+}
+
+/* If the drive refuses these bytes after all, it will refuse the next as well,
+ * and the program learns of it then. */
+static void catch_up(struct kn_bus *bus)
+{
+    const size_t count = bus->gathered;
+
+    return_span(bus);
+    if (bus->promised > 0 && count > 0) {
+        const struct kn_party *taker = &bus->taker;
+
+        bus->gathered = 0;
+        bus->promised -= count;
+        if (kn_write_span(taker->device, taker->channel, bus->buffer, count,
+                          0) < 0) {
+            bus->promised = 0;
+        }
+    }
+}
+
+void kn_bus_catch_up(kernal *k)
+{
+    catch_up(&k->bus);
+    k->bus.promised = 0;
 }
 
 void kn_bus_release(kernal *k)
 {
     struct kn_bus *bus = &k->bus;
 
-    return_span(bus);
+    kn_bus_catch_up(k);
     if (bus->role == KN_TAKES_NAME && bus->gathered > 0 &&
-        bus->device->driver->open) {
-        bus->device->driver->open(bus->device->context, bus->channel,
-                                  bus->buffer, bus->gathered);
+        bus->party.device->driver->open) {
+        bus->party.device->driver->open(bus->party.device->context,
+                                        bus->party.channel, bus->buffer,
+                                        bus->gathered);
     }
     bus->role = KN_NOBODY;
-    bus->device = NULL;
+    bus->party.device = NULL;
     bus->gathered = bus->room = 0;
 }
 
@@ -60,8 +92,8 @@ static long transmit(kernal *k, const unsigned char *bytes, size_t count,
     while (k->bus.role == KN_LISTENS) {
         int error;
 
-        taken =
-            kn_write_span(k->bus.device, k->bus.channel, bytes, count, last);
+        taken = kn_write_span(k->bus.party.device, k->bus.party.channel, bytes,
+                              count, last);
         if (taken != KERNAL_AGAIN) {
             break;
         }
@@ -84,7 +116,7 @@ int kn_bus_flush(kernal *k)
 {
     struct kn_bus *bus = &k->bus;
 
-    return_span(bus);
+    kn_bus_catch_up(k);
     while (bus->role == KN_LISTENS && bus->gathered > 0) {
         const long taken = transmit(k, bus->buffer, bus->gathered, 0);
 
@@ -102,9 +134,9 @@ int kn_bus_flush(kernal *k)
 
 static void ask_for_room(struct kn_bus *bus)
 {
-    if (bus->role == KN_LISTENS && bus->device->driver->room) {
-        const size_t room =
-            bus->device->driver->room(bus->device->context, bus->channel);
+    if (bus->role == KN_LISTENS && bus->party.device->driver->room) {
+        const size_t room = bus->party.device->driver->room(
+            bus->party.device->context, bus->party.channel);
 
         bus->room = room < sizeof bus->buffer ? room : sizeof bus->buffer;
     }
@@ -114,12 +146,14 @@ static int send_held_byte(kernal *k, int last)
 {
     struct kn_bus *bus = &k->bus;
     const unsigned char byte = KN(k, BSOUR);
+    const int needs_eoi = last && !bus->is_drive;
     long result = 0;
 
-    if (bus->role != KN_TAKES_NAME && (last || bus->gathered >= bus->room)) {
+    if (bus->role != KN_TAKES_NAME &&
+        (needs_eoi || bus->gathered >= bus->room)) {
         result = kn_bus_flush(k);
         bus->room = 0;
-        if (result == 0 && !last) {
+        if (result == 0 && !needs_eoi) {
             ask_for_room(bus);
         }
     }
@@ -166,7 +200,7 @@ long kn_bus_write(kernal *k, const unsigned char *bytes, size_t count)
     return taken + 1;
 }
 
-int kn_bus_settle(kernal *k)
+static int send_last_byte(kernal *k)
 {
     if (KN(k, C3P0) & KN_BYTE_HELD) {
         const int error = send_held_byte(k, 1);
@@ -176,28 +210,88 @@ int kn_bus_settle(kernal *k)
         }
         KN(k, C3P0) >>= 1;
     }
-    return k->bus.gathered > 0 ? kn_bus_flush(k) : 0;
+    return 0;
+}
+
+int kn_bus_settle(kernal *k)
+{
+    const int error = send_last_byte(k);
+
+    return error ? error : kn_bus_flush(k);
+}
+
+/* The end of a span or of the room is not put off, as a drive that comes to
+ * either turns to another block. It reads one byte ahead. */
+static int put_aside(struct kn_bus *bus)
+{
+    if (bus->next != bus->plain && bus->next + 1 != bus->plain) {
+        bus->lent = bus->plain;
+        bus->plain = bus->next;
+    } else if (bus->gathered < bus->room && bus->role == KN_LISTENS) {
+        bus->taker = bus->party;
+        bus->promised = bus->room;
+        bus->room = 0;
+    } else {
+        return 0;
+    }
+    bus->role = KN_NOBODY;
+    bus->party.device = NULL;
+    return 1;
+}
+
+static void take_up(struct kn_bus *bus)
+{
+    const int talks = bus->role == KN_TALKS;
+    const struct kn_party *party = talks ? &bus->lender : &bus->taker;
+
+    if (party->device != bus->party.device ||
+        party->channel != bus->party.channel) {
+        return;
+    }
+    if (!talks) {
+        bus->room = bus->promised;
+        bus->promised = 0;
+    } else if (bus->lent) {
+        bus->plain = bus->lent;
+        bus->lent = NULL;
+    }
+}
+
+static int end_conversation(kernal *k)
+{
+    int error = send_last_byte(k);
+
+    if (!error && k->bus.role != KN_NOBODY &&
+        !(k->bus.is_drive && put_aside(&k->bus))) {
+        error = kn_bus_flush(k);
+        if (!error) {
+            kn_bus_release(k);
+        }
+    }
+    return error;
 }
 
 int kn_bus_command(kernal *k, unsigned byte)
 {
+    struct kn_bus *bus = &k->bus;
     const unsigned group = byte & GROUP_MASK, address = byte & ADDRESS_MASK;
-    const int error = kn_bus_settle(k);
+    const int error = end_conversation(k);
 
     if (error) {
         return error;
     }
-    kn_bus_release(k);
-    k->bus.transfer = KN_NO_TRANSFER;
+    bus->transfer = KN_NO_TRANSFER;
     KN(k, BSOUR) = (unsigned char)byte;
     /* Every device acknowledges a command, whoever it is for. */
-    if (k->bus.population == 0) {
+    if (bus->population == 0) {
         kn_set_status(k, KERNAL_ST_NOT_PRESENT);
-    } else if ((group == LISTEN || group == TALK) && address < KN_DEVICES &&
+    } else if (address < KN_DEVICES && (group == LISTEN || group == TALK) &&
                k->devices[address].driver && kn_is_on_bus(k, address)) {
-        k->bus.role = group == TALK ? KN_TALKS : KN_LISTENS;
-        k->bus.device = &k->devices[address];
-        k->bus.channel = KERNAL_NO_CHANNEL;
+        bus->role = group == TALK ? KN_TALKS : KN_LISTENS;
+        bus->party.device = &k->devices[address];
+        bus->is_drive = bus->party.device->driver->flags & KERNAL_DRIVER_DRIVE;
+        bus->party.channel =
+            bus->is_drive ? bus->heard[address] : KERNAL_NO_CHANNEL;
     }
     return 0;
 }
@@ -222,15 +316,11 @@ int kernal_untlk(kernal *k)
     return kn_bus_command(k, UNTALK);
 }
 
-int kernal_second(kernal *k, int command)
+/* Returns whether a device has taken it. */
+static int send_secondary(kernal *k, unsigned command)
 {
     struct kn_bus *bus = &k->bus;
-    const unsigned action = (unsigned char)command & ~KN_SA_CHANNEL;
-    const int error = kn_bus_flush(k);
 
-    if (error) {
-        return error;
-    }
     KN(k, BSOUR) = (unsigned char)command;
     if (bus->role == KN_NOBODY || bus->role == KN_TAKES_NAME) {
         if (!KN_HAS_QUIRK(k, KN_ALL_HEAR_SECONDARY)) {
@@ -239,12 +329,27 @@ int kernal_second(kernal *k, int command)
         return 0;
     }
     bus->room = 0;
-    bus->channel = (unsigned)command & KN_SA_CHANNEL;
+    bus->party.channel = command & KN_SA_CHANNEL;
+    bus->heard[bus->party.device - k->devices] =
+        (unsigned char)bus->party.channel;
+    return 1;
+}
+
+int kernal_second(kernal *k, int command)
+{
+    struct kn_bus *bus = &k->bus;
+    const unsigned action = (unsigned char)command & ~KN_SA_CHANNEL;
+    const int error = kn_bus_flush(k);
+
+    if (error || !send_secondary(k, (unsigned)command)) {
+        return error;
+    }
     if (action == KN_SA_OPEN && bus->role == KN_LISTENS) {
         bus->role = KN_TAKES_NAME;
         bus->room = sizeof bus->buffer;
-    } else if (action == KN_SA_CLOSE && bus->device->driver->close) {
-        bus->device->driver->close(bus->device->context, bus->channel);
+    } else if (action == KN_SA_CLOSE && bus->party.device->driver->close) {
+        bus->party.device->driver->close(bus->party.device->context,
+                                         bus->party.channel);
     }
     return 0;
 }
@@ -260,11 +365,12 @@ static int borrow_span(kernal *k)
     struct kn_bus *bus = &k->bus;
     int error = 0;
 
-    return_span(bus);
+    catch_up(bus);
     while (!error && bus->role == KN_TALKS) {
-        error =
-            kn_read_span(bus->device, bus->channel, &bus->span, bus->span.room);
+        error = kn_read_span(bus->party.device, bus->party.channel, &bus->span,
+                             bus->span.room);
         if (error == 0) {
+            bus->lender = bus->party;
             bus->next = bus->span.bytes;
             bus->plain = bus->next + bus->span.count - (bus->span.status != 0);
             return 0;
@@ -282,7 +388,7 @@ int kernal_acptr(kernal *k)
     int byte;
 
     if (bus->next == bus->plain &&
-        (bus->span.count == 0 || !bus->span.status)) {
+        (bus->lent || bus->span.count == 0 || !bus->span.status)) {
         const int error = borrow_span(k);
 
         if (error == KERNAL_END) {
@@ -312,8 +418,8 @@ static int continues_command(const kernal *k, enum kn_bus_role role)
 
     return role == KN_LISTENS && bus->role == KN_LISTENS &&
            KN(k, FA) >= KN_FIRST_DRIVE &&
-           bus->device - k->devices == KN(k, FA) &&
-           bus->channel == KN_SA_COMMAND &&
+           bus->party.device - k->devices == KN(k, FA) &&
+           bus->party.channel == KN_SA_COMMAND &&
            (KN(k, SA) & (KN_SA_NONE | KN_SA_CHANNEL)) == KN_SA_COMMAND;
 }
 
@@ -329,11 +435,13 @@ int kn_bus_select(kernal *k, enum kn_bus_role role)
         return error;
     }
     if (!(KN(k, SA) & KN_SA_NONE)) {
-        return kernal_second(k, KN(k, SA));
-    }
-    /* The original waits for ever for an absent talker to take the clock. */
-    if (role == KN_TALKS && k->bus.role != KN_TALKS &&
-        !KN_HAS_QUIRK(k, KN_ALL_HEAR_SECONDARY)) {
+        if (send_secondary(k, KN(k, SA))) {
+            take_up(&k->bus);
+        }
+    } else if (role == KN_TALKS && k->bus.role != KN_TALKS &&
+               !KN_HAS_QUIRK(k, KN_ALL_HEAR_SECONDARY)) {
+        /* The original waits for ever for an absent talker to take the clock.
+         */
         lose_device(k);
     }
     return 0;

@@ -2,7 +2,9 @@
  * one that is not ready. */
 #include "core/kernal.h"
 
-#define ALL_FLAGS (KERNAL_DRIVER_KEYS | KERNAL_DRIVER_ECHO | KERNAL_DRIVER_TAPE)
+#define ALL_FLAGS                                                              \
+    (KERNAL_DRIVER_KEYS | KERNAL_DRIVER_ECHO | KERNAL_DRIVER_TAPE |            \
+     KERNAL_DRIVER_DRIVE)
 
 /* The table as release 1.0 had it. Later members are read through KN_HAS. */
 #define FIRST_SIZE offsetof(kernal_driver, wakeup)
@@ -30,8 +32,7 @@ static void count_population(kernal *k)
 int kn_check_device(kernal *k, int device)
 {
     if (device < 0 || device >= KN_DEVICES) {
-        return kernal_explain(k, KERNAL_INVALID, NULL,
-                              "device numbers are 0 to 30");
+        return kn_invalid(k, "device numbers are 0 to 30");
     }
     return 0;
 }
@@ -73,6 +74,7 @@ int kernal_attach(kernal *k, int device, const kernal_driver *driver,
     }
     k->devices[device].driver = driver;
     k->devices[device].context = context;
+    k->bus.heard[device] = 0;
     count_population(k);
     return 0;
 }
@@ -97,7 +99,8 @@ static int deliver(kernal *k, unsigned device)
 {
     int error = 0;
 
-    if (k->bus.device == &k->devices[device]) {
+    kn_bus_catch_up(k);
+    if (k->bus.party.device == &k->devices[device]) {
         error = kn_bus_settle(k);
         kn_bus_release(k);
     } else if (device == KN_CASSETTE && !kn_is_on_bus(k, device)) {
@@ -147,18 +150,20 @@ int kernal_renumber(kernal *k, const void *context, int device)
     }
     if (from == k->devices + KN_DEVICES || from == k->leaving ||
         device < KN_FIRST_ON_BUS || device >= KN_DEVICES) {
-        return kernal_explain(k, KERNAL_INVALID, NULL, "no such bus device");
+        return kn_invalid(k, "no such bus device");
     }
     if (from == &k->devices[device]) {
         return 0;
     }
     if (k->devices[device].driver) {
-        return kernal_explain(k, KERNAL_INVALID, NULL, "that number is taken");
+        return kn_invalid(k, "that number is taken");
     }
+    kn_bus_catch_up(k);
+    k->bus.heard[device] = k->bus.heard[from - k->devices];
     k->devices[device] = *from;
     from->driver = NULL;
-    if (k->bus.device == from) {
-        k->bus.device = &k->devices[device];
+    if (k->bus.party.device == from) {
+        k->bus.party.device = &k->devices[device];
     }
     return 0;
 }

@@ -16,8 +16,7 @@ int kernal_setnam(kernal *k, const void *name, size_t length)
     size_t index;
 
     if (length > KN_LONGEST_NAME || (!name && length > 0)) {
-        return kernal_explain(k, KERNAL_INVALID, NULL,
-                              "a file name is 0 to 255 bytes");
+        return kn_invalid(k, "a file name is 0 to 255 bytes");
     }
     for (index = 0; index < length; ++index) {
         kn_poke(&k->memory, KN_NAME + index, bytes[index]);
@@ -58,6 +57,11 @@ int kn_select_entry(kernal *k, int index)
 int kn_find_file(const kernal *k, unsigned file)
 {
     return find(k, KN_LAT, file);
+}
+
+int kn_find_device(const kernal *k, unsigned device)
+{
+    return find(k, KN_FAT, device);
 }
 
 int kn_select_file(kernal *k, unsigned file)
@@ -227,7 +231,7 @@ int kernal_close_all(kernal *k, int device)
         KN(k, DFLTN) = KN_KEYBOARD;
     }
     while (!error && rounds-- > 0 &&
-           (index = find(k, KN_FAT, (unsigned)device)) >= 0) {
+           (index = kn_find_device(k, (unsigned)device)) >= 0) {
         error = kernal_close_keep(k, k->variable[KN_LAT][index]);
     }
     return error;

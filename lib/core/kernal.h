@@ -75,19 +75,28 @@ enum kn_transfer {
     KN_SAVE_DATA
 };
 
+struct kn_party {
+    const struct kn_device *device;
+    unsigned channel;
+};
+
 struct kn_bus {
+    enum kn_bus_role role;
+    enum kn_transfer transfer;
     /* From `next` to `plain`, the talker's bytes come with no status. */
     const unsigned char *next, *plain;
     kernal_span span;      /* its count is 0 unless the talker has lent one */
     size_t gathered, room; /* of `buffer`, for the listener */
-    enum kn_bus_role role;
-    struct kn_device *device;
-    unsigned channel;
+    struct kn_party party; /* that is addressed */
+    unsigned is_drive;
+    struct kn_party lender, taker; /* of the span, and of room put aside */
+    const unsigned char *lent;     /* `plain` while it is put aside, or NULL */
+    size_t promised;               /* `room` while it is put aside, or 0 */
     unsigned population;
-    enum kn_transfer transfer;
     unsigned long left; /* bytes that the transfer may still move */
     int relocating;
     unsigned past_mismatch;
+    unsigned char heard[KN_DEVICES]; /* the channel that each was last sent */
     unsigned char buffer[256];
 };
 
@@ -147,15 +156,6 @@ struct kernal {
     int unshown; /* printed, but not yet taken by the screen's driver, or -1 */
     unsigned char *variable[KN_VARIABLES];
     struct kn_rs232 rs232;
-    const struct kn_device *leaving; /* it is being detached */
-
-    const struct kn_wedge *wedge; /* the one that is running */
-    int chained;                  /* an interrupt's wedge called kernal_chain */
-    unsigned nesting;
-
-    int keep_channel; /* CLOSE was called with the carry set */
-    int moved_memtop; /* 6502 callers are told so by error $F0 */
-    int name_is_ours; /* kernal_setnam set it, so it is at KN_NAME */
 
     int blocking;
     int awaited, awaits_room; /* what the last wait was for */
@@ -170,10 +170,20 @@ struct kernal {
     int right_is_space; /* CURSOR RIGHT is a gap in text, as BASIC means it */
 
     struct kn_bus bus;
+    const struct kn_device *leaving; /* it is being detached */
+
+    const struct kn_wedge *wedge; /* the one that is running */
+    int chained;                  /* an interrupt's wedge called kernal_chain */
+    unsigned nesting;
+
+    int keep_channel; /* CLOSE was called with the carry set */
+    int moved_memtop; /* 6502 callers are told so by error $F0 */
+    int name_is_ours; /* kernal_setnam set it, so it is at KN_NAME */
+
     struct kn_device devices[KN_DEVICES];
     struct kn_editor editor;
-    struct kn_wedge wedges[KN_MOST_WEDGES];
     struct kn_memory memory;
+    struct kn_wedge wedges[KN_MOST_WEDGES];
     unsigned char spare[KN_VARIABLES * KN_SPARE_SIZE];
     char reason[KN_REASON_SIZE], failure[KN_REASON_SIZE];
 };
@@ -184,12 +194,15 @@ struct kernal {
 #define KN_WORD_AT(bytes) ((bytes)[0] | (unsigned)(bytes)[1] << 8)
 /* No wedge is in the vector, as in KN_IS_BARE(k, IBASIN). */
 #define KN_IS_BARE(k, name)                                                    \
-    (KN_WORD(k, name) == (k)->model->routines[KN_##name])
+    (KN_WORD(k, name) == (k)->model->routines[KERNAL_##name])
 #define KN_HAS_QUIRK(k, quirk) (((k)->model->quirks & (quirk)) != 0)
 
 /* instance.c. As kernal_init, for enough memory that is already zeroed. */
 kernal *kn_init_zeroed(void *memory, size_t size,
                        const kernal_machine *machine);
+
+/* report.c. Sets the reason and returns KERNAL_INVALID. */
+int kn_invalid(kernal *k, const char *cause);
 
 /* access.c */
 void kn_set_word(kernal *k, enum kn_variable variable, unsigned word);
@@ -238,6 +251,7 @@ int kn_save(kernal *k, int unused);
 
 /* files.c. A file's index, or -1. To select is to make it the current one. */
 int kn_find_file(const kernal *k, unsigned file);
+int kn_find_device(const kernal *k, unsigned device); /* a file on it */
 int kn_select_file(kernal *k, unsigned file);
 int kn_select_entry(kernal *k, int index);
 void kn_remove_entry(kernal *k, int index);
@@ -253,6 +267,7 @@ int kn_say_saving(kernal *k);
 /* bus.c. After kn_bus_settle has returned 0, addressing the bus cannot wait. */
 int kn_bus_settle(kernal *k);
 int kn_bus_flush(kernal *k);
+void kn_bus_catch_up(kernal *k); /* gives a drive what was put aside */
 void kn_bus_release(kernal *k);
 int kn_bus_command(kernal *k, unsigned byte); /* under attention */
 int kn_bus_select(kernal *k, enum kn_bus_role role);

@@ -237,8 +237,7 @@ int kernal_pfkey(kernal *k, int key, const void *text, size_t length)
 {
     if ((!text && length > 0) || key < 0 ||
         kn_editor_define_key(&k->editor, (unsigned)key, text, length) < 0) {
-        return kernal_explain(k, KERNAL_INVALID, NULL,
-                              "no such function key, or no room for its text");
+        return kn_invalid(k, "no such function key, or no room for its text");
     }
     return 0;
 }

@@ -92,6 +92,11 @@ int kernal_explain(kernal *k, int error, const char *subject, const char *cause)
     return error;
 }
 
+int kn_invalid(kernal *k, const char *cause)
+{
+    return kernal_explain(k, KERNAL_INVALID, NULL, cause);
+}
+
 void kernal_fail(kernal *k, const char *subject, const char *cause)
 {
     char loss[KN_REASON_SIZE];

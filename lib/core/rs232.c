@@ -415,23 +415,11 @@ static int turn(kernal *k, int writing)
     return error;
 }
 
-static int has_file(const kernal *k)
-{
-    unsigned index;
-
-    for (index = 0; index < KN(k, LDTND) && index < KN_MOST_FILES; ++index) {
-        if (k->variable[KN_FAT][index] == KN_RS232) {
-            return 1;
-        }
-    }
-    return 0;
-}
-
 /* The device opens again if another file on it was closed. But code that joins
  * CHKIN or CHKOUT half-way may have no file at all. */
 int kn_rs232_select(kernal *k, int writing)
 {
-    if (has_file(k)) {
+    if (kn_find_device(k, KN_RS232) >= 0) {
         k->rs232.open = k->rs232.in_use = 1;
     }
     return turn(k, writing);

@@ -111,8 +111,7 @@ int kernal_plot(kernal *k, int row, int column)
     column = column == KERNAL_QUERY ? here_column : column;
     if (row < 0 || row > 255 || column < 0 || column > 255 ||
         kn_editor_plot(&k->editor, (unsigned)row, (unsigned)column) < 0) {
-        return kernal_explain(k, KERNAL_INVALID, NULL,
-                              "that place is outside the window");
+        return kn_invalid(k, "that place is outside the window");
     }
     return 0;
 }

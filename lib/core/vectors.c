@@ -53,7 +53,8 @@ static int call_at(kernal *k, int vector, unsigned address, int argument)
 
 int kn_through_vector(kernal *k, int vector, int argument)
 {
-    return call_at(k, vector, KN_WORD_AT(k->variable[vector]), argument);
+    return call_at(k, vector, KN_WORD_AT(k->variable[KN_VECTOR(vector)]),
+                   argument);
 }
 
 /* It runs from a copy, as its slot may be freed and taken meanwhile. */
@@ -75,7 +76,7 @@ int kernal_chain(kernal *k, int argument)
     const struct kn_wedge *wedge = k->wedge;
 
     if (!wedge) {
-        return kernal_explain(k, KERNAL_INVALID, NULL, "no wedge is running");
+        return kn_invalid(k, "no wedge is running");
     }
     /* An interrupt handler is jumped to, so it runs when the wedge returns. */
     if (!routines[wedge->vector]) {
@@ -89,7 +90,7 @@ int kernal_chain(kernal *k, int argument)
 static int check_vector(kernal *k, int vector)
 {
     if (vector < 0 || vector >= KN_VECTORS) {
-        return kernal_explain(k, KERNAL_INVALID, NULL, "no such vector");
+        return kn_invalid(k, "no such vector");
     }
     return 0;
 }
@@ -99,7 +100,7 @@ long kernal_vector(kernal *k, int vector, long address)
     if (check_vector(k, vector) < 0) {
         return KERNAL_INVALID;
     }
-    return kn_exchange_word(k, (enum kn_variable)vector, address);
+    return kn_exchange_word(k, KN_VECTOR(vector), address);
 }
 
 void kernal_restor(kernal *k)
@@ -107,7 +108,7 @@ void kernal_restor(kernal *k)
     int vector;
 
     for (vector = 0; vector < KN_VECTORS; ++vector) {
-        kn_set_word(k, (enum kn_variable)vector, k->model->routines[vector]);
+        kn_set_word(k, KN_VECTOR(vector), k->model->routines[vector]);
     }
 }
 
@@ -133,8 +134,9 @@ static struct kn_wedge *newest(kernal *k, int vector)
 /* As after RESTOR. */
 static int is_unreachable(const kernal *k, const struct kn_wedge *wedge)
 {
-    return wedge->vector >= 0 && KN_WORD_AT(k->variable[wedge->vector]) ==
-                                     k->model->routines[wedge->vector];
+    return wedge->vector >= 0 &&
+           KN_WORD_AT(k->variable[KN_VECTOR(wedge->vector)]) ==
+               k->model->routines[wedge->vector];
 }
 
 int kernal_add_wedge(kernal *k, int vector, kernal_wedge *wedge, void *context)
@@ -154,16 +156,15 @@ int kernal_add_wedge(kernal *k, int vector, kernal_wedge *wedge, void *context)
         }
     }
     if (!wedge || !vacant) {
-        return kernal_explain(k, KERNAL_INVALID, NULL,
-                              wedge ? "an instance holds 16 C wedges at most"
-                                    : "the wedge is NULL");
+        return kn_invalid(k, wedge ? "an instance holds 16 C wedges at most"
+                                   : "the wedge is NULL");
     }
     vacant->function = wedge;
     vacant->context = context;
     vacant->vector = vector;
     vacant->age = 0;
-    vacant->underneath = KN_WORD_AT(k->variable[vector]);
-    kn_set_word(k, (enum kn_variable)vector, address_of(k, vacant));
+    vacant->underneath = KN_WORD_AT(k->variable[KN_VECTOR(vector)]);
+    kn_set_word(k, KN_VECTOR(vector), address_of(k, vacant));
     return 0;
 }
 
@@ -172,13 +173,12 @@ int kernal_remove_wedge(kernal *k, int vector)
     struct kn_wedge *wedge = vector < 0 ? NULL : newest(k, vector);
 
     if (!wedge) {
-        return kernal_explain(k, KERNAL_INVALID, NULL,
-                              "that vector has no C wedge");
+        return kn_invalid(k, "that vector has no C wedge");
     }
     /* If 6502 code has hooked in above it, it stays, and passes calls on. */
     wedge->function = NULL;
-    if (KN_WORD_AT(k->variable[vector]) == address_of(k, wedge)) {
-        kn_set_word(k, (enum kn_variable)vector, wedge->underneath);
+    if (KN_WORD_AT(k->variable[KN_VECTOR(vector)]) == address_of(k, wedge)) {
+        kn_set_word(k, KN_VECTOR(vector), wedge->underneath);
         wedge->vector = -1;
     }
     return 0;

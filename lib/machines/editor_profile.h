@@ -4,7 +4,8 @@
 
 #include "machines/memory.h"
 
-/* The variables, by Commodore's names. editor.c spells them in this order. */
+/* The variables, by Commodore's names, the most used first. editor.c spells
+ * them in this order. */
 enum {
     KN_ED_PNT,    /* two bytes: the address of the cursor's line */
     KN_ED_USER,   /* two bytes: the address of its colours */
@@ -12,26 +13,46 @@ enum {
     KN_ED_TBLX,   /* its row */
     KN_ED_LNMX,   /* the last column of its line */
     KN_ED_LDTB1,  /* for each row: its page, and bit 7 if a line starts there */
-    KN_ED_BITABL, /* for each row: a bit, set if it continues a line */
-    KN_ED_TABMAP, /* for each column: a bit, set at a tab stop */
     KN_ED_HIBASE, /* the screen's first page */
     KN_ED_SCTOP,  /* the window's first row */
     KN_ED_SCBOT,  /* its last row */
     KN_ED_SCLF,   /* its first column */
     KN_ED_SCRT,   /* its last column */
-    KN_ED_SEDT1,  /* the column to return to after an edit */
-    KN_ED_SEDT2,  /* the row to return to */
 
     KN_ED_DATA,   /* the byte being printed or read */
     KN_ED_LSTCHR, /* the byte printed before it */
     KN_ED_COLOR,
-    KN_ED_FLASH,  /* joins COLOR in what is printed */
-    KN_ED_COLKEY, /* 16 bytes: the value of COLOR for each colour code */
     KN_ED_RVS,    /* reverse video is on */
     KN_ED_QTSW,   /* quote mode is on */
     KN_ED_INSRT,  /* inserted blanks that are not filled yet */
-    KN_ED_INSFLG, /* bit 7: every character is inserted */
     KN_ED_AUTODN, /* a line that grows pushes the rows below it down */
+
+    KN_ED_CRSW,   /* a line is being read back */
+    KN_ED_LSXP,   /* the row where input began; bit 7: the cursor left it */
+    KN_ED_LSTP,   /* the column where it began */
+    KN_ED_INDX,   /* the column where it ends */
+    KN_ED_LINTMP, /* the row where it ends, or the row being opened */
+
+    KN_ED_KEYD,   /* the keyboard queue */
+    KN_ED_NDX,    /* the keys in it */
+    KN_ED_KYNDX,  /* bytes left of a function key's text */
+    KN_ED_KEYIDX, /* the next of them */
+
+    KN_ED_BLNCT,  /* ticks until the cursor next blinks */
+    KN_ED_BLNON,  /* its cell is inverted now */
+    KN_ED_BLNSW,  /* 0: it blinks */
+    KN_ED_GDBLN,  /* the character under it */
+    KN_ED_GDCOL,  /* the colour under it */
+    KN_ED_CURMOD, /* the VDC cursor's shape and rate */
+    KN_ED_CURCOL, /* the attribute under a hardware cursor */
+
+    KN_ED_BITABL, /* for each row: a bit, set if it continues a line */
+    KN_ED_TABMAP, /* for each column: a bit, set at a tab stop */
+    KN_ED_SEDT1,  /* the column to return to after an edit */
+    KN_ED_SEDT2,  /* the row to return to */
+    KN_ED_FLASH,  /* joins COLOR in what is printed */
+    KN_ED_COLKEY, /* 16 bytes: the value of COLOR for each colour code */
+    KN_ED_INSFLG, /* bit 7: every character is inserted */
     KN_ED_SCROLL, /* bit 7: no scrolling; bit 6: no linking of rows */
     KN_ED_LOGSCR, /* bit 7: scrolling removes whole lines */
     KN_ED_LOCKS,  /* bit 7: the keyboard cannot switch character sets */
@@ -42,25 +63,7 @@ enum {
     KN_ED_VM3,    /* the page of the VDC's text */
     KN_ED_VM4,    /* the page of its attributes */
 
-    KN_ED_CRSW,   /* a line is being read back */
-    KN_ED_LSXP,   /* the row where input began; bit 7: the cursor left it */
-    KN_ED_LSTP,   /* the column where it began */
-    KN_ED_INDX,   /* the column where it ends */
-    KN_ED_LINTMP, /* the row where it ends, or the row being opened */
-
-    KN_ED_BLNSW,  /* 0: the cursor blinks */
-    KN_ED_BLNCT,  /* ticks until it next does */
-    KN_ED_BLNON,  /* its cell is inverted now */
-    KN_ED_GDBLN,  /* the character under it */
-    KN_ED_GDCOL,  /* the colour under it */
-    KN_ED_CURMOD, /* the VDC cursor's shape and rate */
-    KN_ED_CURCOL, /* the attribute under a hardware cursor */
-
-    KN_ED_KEYD,        /* the keyboard queue */
-    KN_ED_NDX,         /* the keys in it */
-    KN_ED_XMAX,        /* the room in it */
-    KN_ED_KYNDX,       /* bytes left of a function key's text */
-    KN_ED_KEYIDX,      /* the next of them */
+    KN_ED_XMAX,        /* the room in the keyboard queue */
     KN_ED_RPTFLG,      /* which keys repeat */
     KN_ED_SHFLAG,      /* the modifier keys that are down */
     KN_ED_SFDX,        /* the key that is down */

@@ -20,25 +20,25 @@
     X(DFLTO) /* the output device */                                           \
     X(EAL)   /* word: the end of a LOAD or SAVE */                             \
     X(RSSTAT)                                                                  \
-    X(STKEY)  /* the keyboard row that holds STOP */                           \
-    X(VERCK)  /* LOAD is a VERIFY */                                           \
+    X(LAT)                                                                     \
+    X(FAT)                                                                     \
     X(C3P0)   /* bit 7: BSOUR has not been sent */                             \
     X(BSOUR)  /* the byte that CIOUT holds back */                             \
     X(LDTND)  /* how many files are open */                                    \
     X(MSGFLG) /* which messages are printed */                                 \
-    X(TIME)   /* three bytes of jiffies, high first */                         \
-    X(BUFPT)  /* the place in the cassette buffer */                           \
-    X(SAL)    /* word: what SAVE sends next */                                 \
-    X(TAPE1)  /* word: the cassette buffer */                                  \
-    X(LA)                                                                      \
-    X(FNADR)  /* word */                                                       \
-    X(STAL)   /* word: the start of a SAVE */                                  \
-    X(MEMUSS) /* word: where a relocated LOAD goes */                          \
-    X(BA)     /* the bank of LOAD and SAVE */                                  \
-    X(FNBANK)                                                                  \
-    X(LAT)                                                                     \
-    X(FAT)                                                                     \
     X(SAT)                                                                     \
+    X(BUFPT) /* the place in the cassette buffer */                            \
+    X(SAL)   /* word: what SAVE sends next */                                  \
+    X(TAPE1) /* word: the cassette buffer */                                   \
+    X(LA)                                                                      \
+    X(RODBS)                                                                   \
+    X(STAL)   /* word: the start of a SAVE */                                  \
+    X(BA)     /* the bank of LOAD and SAVE */                                  \
+    X(MEMUSS) /* word: where a relocated LOAD goes */                          \
+    X(FNBANK)                                                                  \
+    X(STKEY)  /* the keyboard row that holds STOP */                           \
+    X(VERCK)  /* LOAD is a VERIFY */                                           \
+    X(TIME)   /* three bytes of jiffies, high first */                         \
     X(MEMSTR) /* word */                                                       \
     X(MEMSIZ) /* word */                                                       \
     X(TIMOUT)                                                                  \
@@ -52,7 +52,7 @@
     X(BAUDOF) /* word: a bit's cycles */                                       \
     X(RIDBE)                                                                   \
     X(RIDBS)                                                                   \
-    X(RODBS)                                                                   \
+    X(FNADR) /* word */                                                        \
     X(RODBE)                                                                   \
     X(ENABL) /* which RS-232 interrupts are running */
 
@@ -68,14 +68,15 @@
     X(ICLRCH)                                                                  \
     X(IBASIN) X(IBSOUT) X(ISTOP) X(IGETIN) X(ICLALL) X(USRCMD) X(ILOAD) X(ISAVE)
 
-/* The vectors come first, so that KERNAL_IOPEN and KN_IOPEN are one number. */
 #define KN_ENUMERATE(name) KN_##name,
 enum kn_variable {
-    KN_EACH_VECTOR(KN_ENUMERATE) KN_EACH_VARIABLE(KN_ENUMERATE) KN_VARIABLES
+    KN_EACH_VARIABLE(KN_ENUMERATE) KN_EACH_VECTOR(KN_ENUMERATE) KN_VARIABLES
 };
 #undef KN_ENUMERATE
 
 #define KN_VECTORS (KERNAL_ISAVE + 1)
+/* The variable of a vector: KN_IOPEN for KERNAL_IOPEN. */
+#define KN_VECTOR(vector) ((enum kn_variable)(KN_CINV + (vector)))
 
 /* Bits of an MMU's configuration. */
 #define KN_CONFIGURATION_NO_IO  0x01U

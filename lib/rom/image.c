@@ -37,8 +37,7 @@ static void put_word(kernal *k, unsigned address, unsigned word)
 
 int kn_has_vector(const kernal *k, unsigned vector)
 {
-    return vector < KN_VECTORS &&
-           k->variable[vector] != k->spare + (size_t)vector * KN_SPARE_SIZE;
+    return vector < KN_VECTORS && KN_HAS_VECTOR(k, vector);
 }
 
 static unsigned first_slot(unsigned address)
@@ -94,7 +93,8 @@ static void put_slot(kernal *k, const struct kn_entry *entry)
 {
     if (entry->slot != 0 && kn_has_vector(k, entry->routine)) {
         put_jump(k, entry->slot, OPCODE_JMP_INDIRECT,
-                 (unsigned)(k->variable[entry->routine] - k->memory.bytes));
+                 (unsigned)(k->variable[KN_VECTOR(entry->routine)] -
+                            k->memory.bytes));
     } else if (entry->slot != 0) {
         put_jump(k, entry->slot, OPCODE_JMP, entry->address);
     }

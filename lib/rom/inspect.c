@@ -28,7 +28,7 @@ static unsigned behind_slot(kernal *k, unsigned address)
     unsigned vector;
 
     for (vector = 0; opcode == JMP_INDIRECT && vector < KN_VECTORS; ++vector) {
-        if (k->variable[vector] == k->memory.bytes + operand) {
+        if (k->variable[KN_VECTOR(vector)] == k->memory.bytes + operand) {
             return k->model->routines[vector];
         }
     }

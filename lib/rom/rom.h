@@ -136,6 +136,9 @@ const struct kn_entry *kn_find_entry(const struct kn_rom *rom,
                                      unsigned address);
 unsigned kn_address_of(const struct kn_rom *rom, unsigned routine);
 int kn_has_vector(const kernal *k, unsigned vector);
+#define KN_HAS_VECTOR(k, vector)                                               \
+    ((k)->variable[KN_VECTOR(vector)] !=                                       \
+     (k)->spare + (size_t)KN_VECTOR(vector) * KN_SPARE_SIZE)
 
 /* traps.c. Serves the JAM at PC, and returns 0 or an error. */
 int kn_trap(kernal *k);

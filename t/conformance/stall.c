@@ -12,6 +12,7 @@ enum {
 static struct kn_device originals[KN_DEVICES];
 static kernal_driver stalling[KN_DEVICES];
 static unsigned long stalls;
+static const kernal *instance;
 
 static const kernal_driver *original(const void *context)
 {
@@ -21,6 +22,28 @@ static const kernal_driver *original(const void *context)
         }
     }
     abort();
+}
+
+/* A drive that stalls cannot promise what KERNAL_DRIVER_DRIVE does. It loses
+ * the flag, but must still be told which channel it was last sent. */
+static unsigned named(const void *context, unsigned channel)
+{
+    const struct kn_bus *bus = &instance->bus;
+
+    return channel == KERNAL_NO_CHANNEL &&
+                   (original(context)->flags & KERNAL_DRIVER_DRIVE)
+               ? bus->heard[bus->party.device - instance->devices]
+               : channel;
+}
+
+static void consume(void *context, unsigned channel, size_t count)
+{
+    original(context)->consume(context, named(context, channel), count);
+}
+
+static size_t room(void *context, unsigned channel)
+{
+    return original(context)->room(context, named(context, channel));
 }
 
 static size_t chance(size_t choices)
@@ -50,8 +73,9 @@ static size_t shorten(const kernal_driver *driver, size_t count)
 static int read_slowly(void *context, unsigned channel, kernal_span *span)
 {
     const kernal_driver *driver = original(context);
-    int error =
-        must_stall() ? KERNAL_AGAIN : driver->read(context, channel, span);
+    int error = must_stall()
+                    ? KERNAL_AGAIN
+                    : driver->read(context, named(context, channel), span);
 
     if (!error) {
         size_t count = shorten(driver, span->count);
@@ -71,7 +95,8 @@ static long write_slowly(void *context, unsigned channel,
     if (must_stall()) {
         return KERNAL_AGAIN;
     }
-    return driver->write(context, channel, bytes, part, last && part == count);
+    return driver->write(context, named(context, channel), bytes, part,
+                         last && part == count);
 }
 
 static void wake_at_once(void *context, int writing, unsigned milliseconds)
@@ -84,6 +109,7 @@ static void wake_at_once(void *context, int writing, unsigned milliseconds)
 void stall_drivers(kernal *k)
 {
     stalls = 0;
+    instance = k;
     for (size_t i = 0; i < KN_DEVICES; i++) {
         originals[i] = k->devices[i];
         if (originals[i].driver) {
@@ -91,6 +117,11 @@ void stall_drivers(kernal *k)
             stalling[i].read = stalling[i].read ? read_slowly : NULL;
             stalling[i].write = stalling[i].write ? write_slowly : NULL;
             stalling[i].wait = wake_at_once;
+            if (stalling[i].flags & KERNAL_DRIVER_DRIVE) {
+                stalling[i].flags &= ~(unsigned)KERNAL_DRIVER_DRIVE;
+                stalling[i].consume = consume;
+                stalling[i].room = room;
+            }
             k->devices[i].driver = &stalling[i];
         }
     }

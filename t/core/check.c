@@ -6,6 +6,7 @@ int main(void)
 
     add_instances(suite);
     add_drivers(suite);
+    add_drives(suite);
     add_transfers(suite);
     add_wedges(suite);
     add_calls(suite);

@@ -9,5 +9,6 @@ int main(void)
     add_drive_tests(suite);
     add_folder_tests(suite);
     add_record_tests(suite);
+    add_selecting_tests(suite);
     return run_suite(suite);
 }

@@ -6,5 +6,6 @@
 void add_drive_tests(Suite *suite);
 void add_folder_tests(Suite *suite);
 void add_record_tests(Suite *suite);
+void add_selecting_tests(Suite *suite);
 
 #endif

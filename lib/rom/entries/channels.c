@@ -76,6 +76,11 @@ static void allow_interrupts(kernal_registers *r)
     r->p &= (unsigned char)~KERNAL_NO_IRQ;
 }
 
+static void clear_carry(kernal_registers *r)
+{
+    r->p &= (unsigned char)~KERNAL_CARRY;
+}
+
 /* The editor takes a key from its queue by way of Y. */
 void kn_give_key(kernal *k, unsigned key, kernal_registers *r)
 {
@@ -89,15 +94,21 @@ void kn_give_key(kernal *k, unsigned key, kernal_registers *r)
     allow_interrupts(r);
 }
 
-static void give_input(kernal *k, int vector, unsigned byte,
-                       kernal_registers *r)
+static int give_input(kernal *k, int vector, int result, kernal_registers *r)
 {
-    const unsigned device = KN(k, DFLTN);
+    const unsigned device = KN(k, DFLTN), byte = (unsigned)result;
     const int is_getin = vector == KERNAL_IGETIN;
 
+    if (result < 0) {
+        if (result == KERNAL_AGAIN && !is_getin) {
+            allow_interrupts(r); /* the cursor blinks while it waits */
+        }
+        return kn_give_outcome(k, result);
+    }
+    clear_carry(r);
     if (is_getin && device == KN_KEYBOARD) {
         kn_give_key(k, byte, r);
-        return;
+        return 0;
     }
     /* From RS-232, GETIN ends by restoring Y, which is what sets Z and N. */
     kn_give_a(r, is_getin && device == KN_RS232 ? r->y : byte);
@@ -106,9 +117,10 @@ static void give_input(kernal *k, int vector, unsigned byte,
         allow_interrupts(r);
     } else if (is_getin && byte == 0 && k->rs232.found_empty) {
         k->rom->polling.polled = KN_POLLED_RS232;
-        return;
+        return 0;
     }
     k->rom->polling.active |= KN_MOVED_DATA;
+    return 0;
 }
 
 static void note_output(kernal *k)
@@ -124,6 +136,20 @@ int kn_print(kernal *k, unsigned byte)
     return kn_say_byte(k, byte);
 }
 
+static int give_output(kernal *k, int error, kernal_registers *r)
+{
+    if (error < 0) {
+        return kn_give_outcome(k, error);
+    }
+    clear_carry(r);
+    note_output(k);
+    if (KN(k, DFLTO) >= KN_SCREEN) {
+        allow_interrupts(r);
+    }
+    kn_give_a(r, r->a);
+    return 0;
+}
+
 static void give_stop(kernal *k, int pressed, kernal_registers *r)
 {
     /* The flags are those of comparing STKEY with the row of STOP. */
@@ -133,55 +159,45 @@ static void give_stop(kernal *k, int pressed, kernal_registers *r)
     r->a = pressed ? 0 : KN(k, STKEY);
 }
 
-static void give_selection(kernal *k, int vector, kernal_registers *r)
+/* The PET's routines keep X, and its CHKIN and CHKOUT keep A too. */
+static int give_selection(kernal *k, int error, kernal_registers *r)
 {
-    /* The PET's routines keep X, and its CHKIN and CHKOUT keep A too. */
     const struct kn_basic_links *pet = k->rom->profile->basic_links;
+    const unsigned char device = KN(k, FA);
 
-    if (vector == KERNAL_ICLRCH || vector == KERNAL_ICLALL) {
-        r->x = pet ? r->x : KN_SCREEN;
-        kn_give_a(r, KN_KEYBOARD);
-    } else if (pet) {
-        if (pet->dsdesc && KN(k, FA) >= KN_FIRST_ON_BUS) {
-            kn_write(k, pet->dsdesc, 0);
-        }
-    } else {
-        kn_give_a(r, KN(k, FA));
-        r->x = r->a >= KN_FIRST_ON_BUS ? r->a : r->x;
+    if (error < 0) {
+        return kn_give_outcome(k, error);
     }
+    clear_carry(r);
+    if (!pet) {
+        r->x = device >= KN_FIRST_ON_BUS ? device : r->x;
+        kn_give_a(r, device);
+    } else if (pet->dsdesc && device >= KN_FIRST_ON_BUS) {
+        kn_write(k, pet->dsdesc, 0);
+    }
+    return 0;
 }
 
-int kn_result_to(kernal *k, int vector, int result, kernal_registers *r)
+static int give_defaults(kernal *k, int error, kernal_registers *r)
+{
+    if (error < 0) {
+        return kn_give_outcome(k, error);
+    }
+    clear_carry(r);
+    r->x = k->rom->profile->basic_links ? r->x : KN_SCREEN;
+    kn_give_a(r, KN_KEYBOARD);
+    return 0;
+}
+
+static int give_other(kernal *k, int vector, int result, kernal_registers *r)
 {
     if (result < 0) {
-        if (result == KERNAL_AGAIN && vector == KERNAL_IBASIN) {
-            allow_interrupts(r); /* the cursor blinks while it waits */
-        }
         return kn_give_outcome(k, result);
     }
-    r->p &= (unsigned char)~KERNAL_CARRY;
+    clear_carry(r);
     switch (vector) {
-    case KERNAL_IBASIN:
-    case KERNAL_IGETIN:
-        give_input(k, vector, (unsigned)result, r);
-        break;
-    case KERNAL_IBSOUT:
-        kn_give_a(r, r->a);
-        note_output(k);
-        if (KN(k, DFLTO) >= KN_SCREEN) {
-            allow_interrupts(r);
-        }
-        break;
     case KERNAL_ISTOP:
         give_stop(k, result, r);
-        break;
-    case KERNAL_IOPEN:
-    case KERNAL_ICLOSE:
-        if (k->moved_memtop) {
-            kn_give_xy(r, KN_WORD(k, MEMSIZ));
-            kn_give_a(r, KN_MEMTOP_MOVED);
-            r->p |= KERNAL_CARRY;
-        }
         break;
     case KERNAL_ILOAD:
         kn_give_xy(r, KN_WORD(k, EAL));
@@ -189,10 +205,33 @@ int kn_result_to(kernal *k, int vector, int result, kernal_registers *r)
     case KERNAL_ISAVE:
         allow_interrupts(r);
         break;
-    default:
-        give_selection(k, vector, r);
+    default: /* OPEN and CLOSE */
+        if (k->moved_memtop) {
+            kn_give_xy(r, KN_WORD(k, MEMSIZ));
+            kn_give_a(r, KN_MEMTOP_MOVED);
+            r->p |= KERNAL_CARRY;
+        }
     }
     return 0;
+}
+
+int kn_result_to(kernal *k, int vector, int result, kernal_registers *r)
+{
+    switch (vector) {
+    case KERNAL_ICHKIN:
+    case KERNAL_ICKOUT:
+        return give_selection(k, result, r);
+    case KERNAL_ICLRCH:
+    case KERNAL_ICLALL:
+        return give_defaults(k, result, r);
+    case KERNAL_IBASIN:
+    case KERNAL_IGETIN:
+        return give_input(k, vector, result, r);
+    case KERNAL_IBSOUT:
+        return give_output(k, result, r);
+    default:
+        return give_other(k, vector, result, r);
+    }
 }
 
 /* A machine without RAM vectors still has them for C wedges. */
@@ -243,12 +282,28 @@ const struct kn_kept_name *kn_kept_name(const kernal *k)
     return k->rom->kept_name.is_kept ? &k->rom->kept_name : NULL;
 }
 
+/* The calls that come once for each byte take a shorter way than call_vectored,
+ * unless a wedge or a hook of the editor's may lie in it. */
 int kn_channel_routine(kernal *k, unsigned routine, kernal_registers *r)
 {
-    if (routine < KN_VECTORS) {
+    if (routine < KN_VECTORS && !KN_HAS_VECTOR(k, routine)) {
         return call_vectored(k, (int)routine, r);
     }
     switch (routine) {
+    case KERNAL_ICHKIN:
+        return give_selection(k, kn_chkin(k, r->x), r);
+    case KERNAL_ICKOUT:
+        return give_selection(k, kn_chkout(k, r->x), r);
+    case KERNAL_ICLRCH:
+        return give_defaults(k, kn_clrchn(k, 0), r);
+    case KERNAL_IBASIN:
+        return KN(k, DFLTN) == KN_KEYBOARD
+                   ? call_vectored(k, KERNAL_IBASIN, r)
+                   : give_input(k, KERNAL_IBASIN, kn_chrin(k, 0), r);
+    case KERNAL_IGETIN:
+        return give_input(k, KERNAL_IGETIN, kn_getin(k, 0), r);
+    case KERNAL_IBSOUT:
+        return give_output(k, kn_chrout(k, r->a), r);
     case KN_ROM_LOAD:
         kn_set_word(k, KN_MEMUSS, kn_xy(r));
         return kn_jump(r, KN_WORD(k, ILOAD));
@@ -278,7 +333,9 @@ int kn_channel_routine(kernal *k, unsigned routine, kernal_registers *r)
         return give_entry(k, kernal_lkupla(k, r->a), r);
     case KN_ROM_LKUPSA:
         return give_entry(k, kernal_lkupsa(k, r->y), r);
-    default:
+    case KN_ROM_CLOSE_ALL:
         return kn_give_outcome(k, kernal_close_all(k, r->a));
+    default:
+        return call_vectored(k, (int)routine, r);
     }
 }

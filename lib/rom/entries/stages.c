@@ -42,7 +42,7 @@ static int use_tables(kernal *k, unsigned routine, kernal_registers *r)
                    ? KN(k, LA)
                    : k->variable[KN_LAT][r->x % KN_MOST_FILES];
         kn_set_flag(r, KERNAL_CARRY, 0);
-        return kn_jump(r, k->model->routines[KN_ICLOSE]);
+        return kn_jump(r, k->model->routines[KERNAL_ICLOSE]);
     default:
         kn_select_entry(k, r->x < KN_MOST_FILES ? r->x : -1);
         kn_give_a(r, routine == KN_ROM_SELECT_ENTRY ? KN(k, SA) : KN(k, FA));

@@ -269,7 +269,7 @@ static int run_statement(kernal *k, unsigned routine, kernal_registers *r)
     case KN_ROM_OPEN_STATEMENT:
         error = parse_file(k);
         return error ? error
-                     : kn_jump(r, KN(k, LA) ? k->model->routines[KN_IOPEN]
+                     : kn_jump(r, KN(k, LA) ? k->model->routines[KERNAL_IOPEN]
                                             : links(k)->snerr);
     case KN_ROM_CLOSE_STATEMENT:
         error = parse_file(k);

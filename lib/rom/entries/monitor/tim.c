@@ -495,7 +495,7 @@ int kn_tim_routine(kernal *k, unsigned routine, kernal_registers *r)
     }
     if (result == ENDED || result == WRONG) {
         return kn_jump(r, result == WRONG
-                              ? k->model->routines[KN_USRCMD]
+                              ? k->model->routines[KERNAL_USRCMD]
                               : kn_address_of(k->rom, KN_ROM_PROMPT));
     }
     return result;
