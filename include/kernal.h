@@ -121,14 +121,22 @@ int kernal_open(kernal *k);
 int kernal_close(kernal *k, int file);
 int kernal_clall(kernal *k);
 
+/* The calls that are made for each byte do so little that the jump through a
+ * shared library's stub would be a tenth of their cost. */
+#if defined(__GNUC__) && __GNUC__ >= 6 && defined(__ELF__)
+#define KERNAL_PER_BYTE_ __attribute__((__noplt__))
+#else
+#define KERNAL_PER_BYTE_
+#endif
+
 /* Channels: kernal_open(3), kernal_chrin(3) */
 int kernal_chkin(kernal *k, int file);
 int kernal_chkout(kernal *k, int file);
 int kernal_clrchn(kernal *k);
-int kernal_chrin(kernal *k);
+int kernal_chrin(kernal *k) KERNAL_PER_BYTE_;
 int kernal_getin(kernal *k);
-int kernal_chrout(kernal *k, int byte);
-int kernal_readst(kernal *k);
+int kernal_chrout(kernal *k, int byte) KERNAL_PER_BYTE_;
+int kernal_readst(kernal *k) KERNAL_PER_BYTE_;
 long kernal_read(kernal *k, void *buffer, size_t size);
 long kernal_write(kernal *k, const void *buffer, size_t size);
 
