@@ -1,8 +1,10 @@
 /* When a program is over. BASIC's READY ends it, unless it has left a command
- * in the keyboard queue for BASIC to run next.
+ * in the keyboard queue for BASIC to run next, or has made itself a part of
+ * BASIC and there is input for it.
  *
  * Our BASIC returns from kernal_run at READY by itself. In the user's ROM, C
  * routines stand at READY and at the report of an error. */
+#include "basic/dialects/dialects.h"
 #include "basic/statements/statements.h"
 #include "launch/launch.h"
 #include "launch/memory.h"
@@ -11,6 +13,8 @@
 #include <kernal/basic.h>
 
 #define RESET_STACK 0xFFU
+
+#define TO_TXTPTR 7U /* from CHRGET */
 
 #define C64_TEXT 0x0801U
 
@@ -90,11 +94,87 @@ static int pass_roms_ready(struct kn_launch *launch)
     return result;
 }
 
+static int is_in_part(const struct kn_rom_part *part, unsigned address)
+{
+    return part && address >= part->address &&
+           address - part->address < part->size;
+}
+
+/* IERROR alone is no sign: compiled programs leave that hooked. */
+static int has_hooked_vector(const struct kn_launch *launch)
+{
+    const struct kn_family *family = launch->family;
+    const unsigned vectors = family->language->vectors;
+    unsigned index;
+
+    for (index = 1; vectors && index < KN_BASIC_VECTORS; index++) {
+        const unsigned address = kn_get_word(launch->k, vectors + 2 * index);
+
+        if (address != 0 && !is_in_part(family->basic, address) &&
+            !is_in_part(family->sequel, address)) {
+            return 1;
+        }
+    }
+    return 0;
+}
+
+/* A JMP in a CHRGET that is otherwise nearly whole. The later dialects keep
+ * theirs elsewhere. */
+static int has_wedge(const struct kn_launch *launch)
+{
+    const unsigned pointer = launch->family->language->text_pointer;
+    static const unsigned char code[] = KN_CHRGET_CODE(0);
+    unsigned at, changes = 0;
+    int has_jump = 0;
+
+    for (at = 0; at < sizeof code; at++) {
+        const unsigned byte =
+            (unsigned)kernal_peek(launch->k, pointer - TO_TXTPTR + at);
+
+        if (at != TO_TXTPTR && at != TO_TXTPTR + 1 && byte != code[at]) {
+            changes++;
+            has_jump |= byte == KN_OPCODE_JMP;
+        }
+    }
+    return has_jump && changes < sizeof code / 2;
+}
+
+/* A slow pipe is waited for, so that the output does not depend on its pace. */
+static int has_input(kernal *k)
+{
+    kernal_span span;
+    int result = kn_keyboard_gives_keys(k) ? 0 : KERNAL_AGAIN;
+
+    ++k->patient;
+    while (result == KERNAL_AGAIN) {
+        result =
+            kn_read_span(&k->devices[KN_KEYBOARD], KERNAL_NO_CHANNEL, &span, 0);
+        if (result == KERNAL_AGAIN && kn_wait(k, KN_KEYBOARD, 0) < 0) {
+            break;
+        }
+    }
+    --k->patient;
+    return result != KERNAL_END;
+}
+
+/* An extension is there to be used at the prompt. */
+static void stay_for_extension(struct kn_launch *launch)
+{
+    kernal *k = launch->k;
+
+    if (!launch->stays && !launch->rom_has_erred && !kernal_basic_error(k) &&
+        (has_hooked_vector(launch) || has_wedge(launch)) && has_input(k)) {
+        launch->stays = launch->request->runs_basic = 1;
+        kernal_define(k, launch->family->language->cold_start, NULL, NULL);
+    }
+}
+
 static int check_ready(struct kn_launch *launch)
 {
     if (launch->basic == KN_NO_BASIC) {
         return KERNAL_RUN_READY;
     }
+    stay_for_extension(launch);
     if (launch->stays || has_queued_line(launch->k)) {
         return launch->basic == KN_ROM_BASIC ? pass_roms_ready(launch)
                                              : KERNAL_RUN_SPENT;
@@ -134,9 +214,10 @@ static int check_return(struct kn_launch *launch)
     if (launch->basic != KN_BUILT_IN_BASIC) {
         return KERNAL_RUN_RETURNED;
     }
+    stay_for_extension(launch);
     if (has_moved_text_pointer(launch)) {
         registers->pc = language->next_statement;
-    } else if (has_queued_line(launch->k)) {
+    } else if (has_queued_line(launch->k) || launch->stays) {
         registers->pc = language->ready;
     } else {
         return KERNAL_RUN_RETURNED;
@@ -187,8 +268,7 @@ static int lacks_basics_routine(const struct kn_launch *launch)
         family->sequel && pc >= family->sequel->address ? family->sequel
                                                         : family->basic;
 
-    return launch->basic != KN_ROM_BASIC && pc >= part->address &&
-           pc - part->address < part->size &&
+    return launch->basic != KN_ROM_BASIC && is_in_part(part, pc) &&
            pc <= family->language->last_address &&
            kn_visible_byte(k, pc) == KN_OPCODE_JAM &&
            kernal_peek(k, KERNAL_RAM(0) + pc) != (int)KN_OPCODE_JAM;

@@ -70,7 +70,8 @@ static int is_wide_pet(const struct kn_launch *launch)
     const unsigned columns = launch->request->columns;
 
     return columns == 0 && launch->file_count > 0
-               ? kn_needs_wide_pet(&launch->files[0].code)
+               ? launch->files[0].is_wide ||
+                     kn_needs_wide_pet(&launch->files[0].code)
                : columns == WIDE;
 }
 

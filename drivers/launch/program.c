@@ -73,16 +73,19 @@ static int set_code(struct kn_launch *launch, struct kn_program *program,
 /* The BASIC of a CBM-II grew out of the PET's, and keeps its lines where no
  * other can. */
 static unsigned load_address(const struct kn_launch *launch,
-                             const struct kn_program *program,
-                             unsigned char *bytes, size_t size)
+                             struct kn_program *program, unsigned char *bytes,
+                             size_t size)
 {
     const unsigned address = bytes[0] + 256U * bytes[1];
 
-    return address == CBM2_TEXT && program == launch->files &&
-                   kn_move_lines(bytes + HEADER_SIZE, size - HEADER_SIZE,
-                                 address, PET_TEXT)
-               ? PET_TEXT
-               : address;
+    if (address != CBM2_TEXT || program != launch->files ||
+        !kn_move_lines(bytes + HEADER_SIZE, size - HEADER_SIZE, address,
+                       PET_TEXT)) {
+        return address;
+    }
+    program->machine = "pet";
+    program->is_wide = 1;
+    return PET_TEXT;
 }
 
 static int take_prg(struct kn_launch *launch, struct kn_program *program,

@@ -29,6 +29,7 @@ struct kn_program {
     char *listing;            /* its text in UTF-8, or NULL */
     unsigned listing_address; /* if the text gives one */
     const char *machine;      /* that the kind of file is for, or NULL */
+    int is_wide;              /* it was written for 80 columns */
     struct kn_code code;
 };
 

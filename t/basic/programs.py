@@ -92,6 +92,22 @@ class Endings(BasicTest):
         loop = 'for i=1 to 99:poke 236,226+223*(i>97):print mid$("hal",1,-3*(i>96));:next:poke 236,226'
         self.assertEqual(self.words("--machine", "pet80", self.listing(hook, loop)), "halibmibm")
 
+    def test_an_extension_stays_for_its_input(self) -> None:
+        hook = "lda #<h : sta {0} : lda #>h : sta {0}+1 : {1}\nh php : inc 2 : plp : jmp {2}"
+        wedge = "lda #$4c : sta $7c : " + hook + "\nw cmp #$3a : bcs + : jmp $80\n+ rts"
+        for code, printed in (
+            (hook.format("$308", "rts", "$a7e4"), "READY. -1 READY."),
+            (hook.format("$308", "jmp $a474", "$a7e4"), "READY. -1 READY."),
+            (wedge.format("$7d", "rts", "w"), "READY. -1 READY."),
+            ("lda #$4c : sta $8a : " + hook.format("$8b", "rts", "$a82b"), "READY. -1 READY."),
+            (hook.format("$300", "rts", "$e38b"), ""),
+            ("ldx #$1f : lda #$4c\n- sta $70,x : dex : bpl - : rts", ""),
+        ):
+            with self.subTest(code):
+                program = self.with_sys_line(code)
+                self.assertEqual(self.words(program, given="print peek(2)>0\n"), printed)
+                self.assertEqual(self.words(program), "")
+
     def test_ways_back_to_basic_end_the_run_in_silence(self) -> None:
         for target in ("$a474", "($a000)", "($a002)", "$a480", "$fce2"):
             with self.subTest(target):

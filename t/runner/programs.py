@@ -74,9 +74,9 @@ class Entry(RunnerTest):
         self.prints("S", self.with_sys_line("+put 83 : rts\n" + mark))
 
     def test_lines_of_a_cbm_ii(self) -> None:
-        lines = [b"\x8f" + b"X" * 200] * 2 + [b"\x99\xc2(41);"]
+        lines = [b"\x8f" + b"X" * 200] * 2 + [b"\x99\xc2(213);"]
         Path("p.prg").write_bytes(basic_lines(0x0003, *lines))
-        self.prints(" 4", "--max-cycles", "1e6", "p.prg")
+        self.prints(" 79", "--max-cycles", "1e6", "p.prg")
 
     def test_program_that_takes_over_basics_loop(self) -> None:
         self.assemble(f"!byte 2\ngo {HELLO}\n* = $0300 : !word $e38b, go", at=0x02A7)

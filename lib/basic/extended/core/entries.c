@@ -6,7 +6,9 @@
 #define INDSUB_RAM0  0x039FU
 #define INDSUB_RAM1  0x03ABU
 
-#define WORD_EXPONENT 0x90U
+#define WORD_EXPONENT   0x90U
+#define GRAPNT          0x8CU /* points into the bitmap */
+#define COST_OF_FILLING 11UL
 
 /* Each of these names one pointer. On the C128 it also implies a bank. */
 static int fetch(struct kn_basic *b)
@@ -130,6 +132,25 @@ static int release_bitmap(struct kn_basic *b)
     return 0;
 }
 
+/* X pages from page Y get the byte in A. */
+static int fill_pages(struct kn_basic *b)
+{
+    kernal_registers *r = b->r;
+    unsigned page = r->y, offset;
+
+    do {
+        for (offset = 0; offset < KN_PAGE_SIZE; ++offset) {
+            kn_write(b->k, page << 8 | offset, r->a);
+        }
+        KB_SPEND(b, KN_PAGE_SIZE * COST_OF_FILLING);
+        page = (page + 1) & 0xFF;
+    } while (--r->x != 0);
+    kn_store_word(KX_RAM(b) + GRAPNT, page << 8);
+    kn_give_x(r, r->y = 0);
+    kn_basic_look(b);
+    return 0;
+}
+
 static int plot_one(struct kn_basic *b)
 {
     kn_set_pixel(b, kn_get_point(KX_AT(b, XPOS)));
@@ -148,36 +169,21 @@ static int read_pixel(struct kn_basic *b)
 }
 
 static const struct kn_step_row steps[] = {
-    KN_STEP(INDINP, fetch, 8),
-    KN_STEP(INDPOK, fetch, 8),
-    KN_STEP(INDVAR, fetch, 8),
-    KN_STEP(INDDEF, fetch, 5),
-    KN_STEP(INDDPT, fetch, 5),
-    KN_STEP(INDDSC, fetch, 8),
-    KN_STEP(INDFMO, fetch, 5),
-    KN_STEP(INDAMO, fetch, 8),
-    KN_STEP(INDHTR, fetch, 5),
-    KN_STEP(INDHTR_RAM1, fetch, 5),
-    KN_STEP(INDLOW, fetch, 5),
-    KN_STEP(INDLOW_RAM1, fetch, 5),
-    KN_STEP(INDST1, fetch, 5),
-    KN_STEP(INDST1_RAM1, fetch, 5),
-    KN_STEP(INDIN1, fetch, 5),
-    KN_STEP(CHARGT, advance_text, 32),
-    KN_STEP(TTO, note_place, 20),
-    KN_STEP(RSTOR3, restore_to_start, 25),
-    KN_STEP(MOVTOS, point_at_top, 18),
-    KN_STEP(GOSUB_SUB, push_gosub, 0),
-    KN_STEP(STOINT, store_integer, 19),
-    KN_STEP(GETSAD, take_signed_word, 30),
-    KN_STEP(MVDONE, pass_copied, 17),
-    KN_STEP(PRTDEC, print_a, 15),
-    KN_STEP(PRTDEC_DONE, restore_y, 12),
-    KN_STEP(DSCHK, note_device, 30),
-    KN_STEP(CHKDS, need_status, 12),
-    KN_STEP(CLRHIR, release_bitmap, 12),
-    KN_STEP(PLOT01, plot_one, 0),
-    KN_STEP(READPT, read_pixel, 0),
-    KN_END_OF_STEPS};
+    KN_STEP(INDINP, fetch, 8),           KN_STEP(INDPOK, fetch, 8),
+    KN_STEP(INDVAR, fetch, 8),           KN_STEP(INDDEF, fetch, 5),
+    KN_STEP(INDDPT, fetch, 5),           KN_STEP(INDDSC, fetch, 8),
+    KN_STEP(INDFMO, fetch, 5),           KN_STEP(INDAMO, fetch, 8),
+    KN_STEP(INDHTR, fetch, 5),           KN_STEP(INDHTR_RAM1, fetch, 5),
+    KN_STEP(INDLOW, fetch, 5),           KN_STEP(INDLOW_RAM1, fetch, 5),
+    KN_STEP(INDST1, fetch, 5),           KN_STEP(INDST1_RAM1, fetch, 5),
+    KN_STEP(INDIN1, fetch, 5),           KN_STEP(CHARGT, advance_text, 32),
+    KN_STEP(TTO, note_place, 20),        KN_STEP(RSTOR3, restore_to_start, 25),
+    KN_STEP(MOVTOS, point_at_top, 18),   KN_STEP(GOSUB_SUB, push_gosub, 0),
+    KN_STEP(STOINT, store_integer, 19),  KN_STEP(GETSAD, take_signed_word, 30),
+    KN_STEP(MVDONE, pass_copied, 17),    KN_STEP(PRTDEC, print_a, 15),
+    KN_STEP(PRTDEC_DONE, restore_y, 12), KN_STEP(DSCHK, note_device, 30),
+    KN_STEP(CHKDS, need_status, 12),     KN_STEP(CLRHIR, release_bitmap, 12),
+    KN_STEP(FILPAG, fill_pages, 20),     KN_STEP(PLOT01, plot_one, 0),
+    KN_STEP(READPT, read_pixel, 0),      KN_END_OF_STEPS};
 
 const struct kn_part kn_entry_part = {steps, NULL, NULL};
