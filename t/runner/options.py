@@ -3,6 +3,7 @@
 
 import re
 import subprocess
+import sys
 from pathlib import Path
 
 from harness import CAT, CONFIG, RUNNER, SOURCE, RunnerTest, main
@@ -83,11 +84,13 @@ class Usage(RunnerTest):
         self.refuses("--drive: needs a value", "--drive")
 
     def test_list_ports(self) -> None:
-        if "#define HAVE_SERIALPORT" in CONFIG:
+        if "#define HAVE_SERIALPORT" not in CONFIG:
+            self.refuses("libserialport", "--list-ports")
+        elif sys.platform == "linux" and not Path("/sys/class/tty").exists():
+            self.refuses("mount /sys", "--list-ports")
+        else:
             result = self.runs("--list-ports")
             self.assertRegex(result.stdout + result.stderr, b"\t|no serial ports")
-        else:
-            self.refuses("libserialport", "--list-ports")
 
 
 class Devices(RunnerTest):

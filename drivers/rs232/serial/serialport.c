@@ -365,8 +365,11 @@ int kernal_list_ports(kernal *k, kernal_port_visitor *visit, void *context)
         return kernal_explain(k, KERNAL_INVALID, NULL, "no visitor was given");
     }
     if (sp_list_ports(&ports) != SP_OK || !ports) {
-        return kernal_explain(k, KERNAL_HOST_ERROR,
-                              "cannot list the serial ports", strerror(errno));
+        return kernal_explain(
+            k, KERNAL_HOST_ERROR, "cannot list the serial ports",
+            errno == ENOENT
+                ? "the system keeps no list of them; on Linux, mount /sys"
+                : strerror(errno));
     }
     while (ports[count]) {
         count++;
