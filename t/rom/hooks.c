@@ -3,9 +3,10 @@
 #include "rom/code.h"
 #include "rom/suites.h"
 
-#define LONG_RUN 10000000UL
-#define CINT     0xFF81
-#define KEYCHK   0x033C
+#define LONG_RUN        10000000UL
+#define CINT            0xFF81
+#define BEQ_OVER(bytes) 0xF0, (bytes)
+#define KEYCHK          0x033C
 
 static const struct keyboard {
     const char *machine;
@@ -87,6 +88,30 @@ START_TEST(a_hook_need_not_return)
 }
 END_TEST
 
+/* It counts the scans that leave a key in the queue, and notes the last. */
+START_TEST(an_interrupt_sees_the_keys_of_a_line)
+{
+    PUT(HANDLER, JSR(0xFF9F), LDA(0xC6), BEQ_OVER(9), INC(DATA + 1), LDA(0xCB),
+        STA(DATA + 2), LDA(0xDC0D), JMP(0xEA81));
+    hook(0x0314);
+    type(&keys_driver, "\205B");
+    RUN(LONG_RUN, JMP(CHRIN));
+    ck_assert_int_eq(kernal_peek(k, DATA + 1), 2);
+    ck_assert_int_eq(kernal_peek(k, DATA + 2), keyboards[0].place_of_b);
+}
+END_TEST
+
+START_TEST(a_line_is_read_though_the_interrupt_does_not_scan)
+{
+    PUT(HANDLER, LDA(0xDC0D), JMP(0xEA81));
+    hook(0x0314);
+    type(&keys_driver, "OK\r");
+    ck_assert_int_eq(RUN(LONG_RUN, JSR(CHRIN), JSR(CHRIN), STA(DATA), RTS),
+                     KERNAL_RUN_RETURNED);
+    ck_assert_int_eq(kernal_peek(k, DATA), 'K');
+}
+END_TEST
+
 /* F1 gives its code at $C6B7, and its text at $C6AD. */
 START_TEST(keychk_is_given_the_code)
 {
@@ -109,6 +134,8 @@ void add_hooks(Suite *suite)
     tcase_add_loop_test(tests, keylog_sees_each_key_once, 0, 8);
     tcase_add_loop_test(tests, keylog_sees_the_keys_of_a_line, 0, 4);
     tcase_add_test(tests, keylog_may_swallow_keys_until_cint);
+    tcase_add_test(tests, an_interrupt_sees_the_keys_of_a_line);
+    tcase_add_test(tests, a_line_is_read_though_the_interrupt_does_not_scan);
     tcase_add_test(tests, a_hook_need_not_return);
     tcase_add_loop_test(tests, keychk_is_given_the_code, 0, 2);
 }

@@ -109,6 +109,9 @@ struct kn_chips {
     struct kn_serial serial;
 };
 
+/* A key is down for all but the last of these, which parts it from the next. */
+#define KN_JIFFIES_PER_KEY 5U
+
 /* The key that is down. */
 struct kn_held_key {
     int number; /* or -1 */

@@ -4,9 +4,6 @@
 
 #define LINES 8
 
-/* A key is down for all but the last of these, which parts it from the next. */
-#define JIFFIES_PER_KEY 5U
-
 /* A typist's pause after RETURN, unless the program is seen to wait sooner.
  * Programs that fill or empty the queue themselves would lose a pasted line. */
 #define JIFFIES_PER_LINE 30U
@@ -29,7 +26,7 @@ void kn_hold_key(kernal *k, int petscii)
     const struct kn_matrix *matrix = k->rom->chips.matrix;
     struct kn_held_key *key = &k->rom->key;
 
-    key->jiffies = JIFFIES_PER_KEY;
+    key->jiffies = KN_JIFFIES_PER_KEY;
     key->number = find_key(matrix->plain, matrix->keys, petscii);
     key->shifted = key->number < 0;
     if (key->shifted) {
@@ -40,7 +37,8 @@ void kn_hold_key(kernal *k, int petscii)
 /* A hook is called from the interrupt, and until then the key waits. */
 static void deliver(kernal *k)
 {
-    if (k->keyboard.key >= 0 && !kn_keys_are_hooked(k)) {
+    if (k->keyboard.key >= 0 && !kn_keys_are_hooked(k) &&
+        !kn_key_awaits_scan(k)) {
         kn_keyboard_deliver(k);
     }
 }

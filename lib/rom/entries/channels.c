@@ -240,7 +240,7 @@ static int call_vectored(kernal *k, int vector, kernal_registers *r)
     const int argument = kn_argument_from(k, vector, r);
 
     if (vector == KERNAL_IBASIN && KN(k, DFLTN) == KN_KEYBOARD &&
-        (kn_keys_are_hooked(k) || kn_screen_is_hooked(k))) {
+        (kn_keys_are_watched(k) || kn_screen_is_hooked(k))) {
         return kn_chrin_keyboard(k, r);
     }
     if (vector == KERNAL_IBSOUT && KN_HAS_SCRATCH(k, OUTVEC) &&

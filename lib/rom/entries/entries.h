@@ -65,9 +65,11 @@ int kn_chrin_keyboard(kernal *k, kernal_registers *r);
 /* vectors.c */
 void kn_reset_editor_vectors(kernal *k); /* their share of CINT */
 int kn_keys_are_hooked(const kernal *k);
-/* These press the keys that wait for a hook. */
+int kn_keys_are_watched(const kernal *k); /* by those, or by the interrupt */
+int kn_key_awaits_scan(const kernal *k);
 int kn_scan_through_hooks(kernal *k);
-int kn_type_through_hooks(kernal *k);     /* up to the end of a line */
+/* For CHRIN: gives KERNAL_AGAIN while the interrupt has a key to find. */
+int kn_leave_keys_to_scan(kernal *k);
 unsigned kn_keychk_hook(const kernal *k); /* its address, or 0 */
 /* The 80-column PET's. The last two return KN_JUMPED, or 0 if there is none. */
 int kn_screen_is_hooked(const kernal *k);

@@ -178,7 +178,7 @@ static int needs_cpu(kernal *k)
 
 int kn_yield_to_handler(kernal *k)
 {
-    if (!needs_cpu(k)) {
+    if (!needs_cpu(k) && !kn_key_awaits_scan(k)) {
         return KERNAL_AGAIN;
     }
     kernal_cpu_spend(k->rom->cpu, KN_ROUTINE_CYCLES);

@@ -142,8 +142,9 @@ static int give_input(kernal *k, int result, kernal_registers *r)
 
 static int read_line(kernal *k, kernal_registers *r)
 {
-    const int error = kn_type_through_hooks(k);
+    const int error = kn_leave_keys_to_scan(k);
 
+    kn_set_flag(r, KERNAL_NO_IRQ, 0);
     return error ? error : give_input(k, kn_keyboard_read_line(k), r);
 }
 

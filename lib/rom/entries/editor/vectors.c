@@ -1,13 +1,15 @@
 /* The editor's vectors for keys, and the 80-column PET's for lines and bytes.
  *
  * A key comes from its driver as PETSCII, and usually goes straight to the
- * queue. While KEYLOG is hooked it is turned back into a place in the matrix,
- * and the hook is called as the scan would call it, once for each press. */
+ * queue. While the interrupt or KEYLOG is hooked, it is held down in the matrix
+ * and left for the next scan to find, as the hooks expect. KEYLOG is called
+ * once for each press. */
 #include "editor/internal.h"
 #include "rom/rom.h"
 
-#define SHFLAG_SHIFT   0x01U
-#define SIZE_OF_VECTOR 2U
+#define SHFLAG_SHIFT    0x01U
+#define JIFFIES_TO_SCAN 3U
+#define SIZE_OF_VECTOR  2U
 
 /* Where a vector leads, or 0 if the machine lacks it or it is as it was. */
 static unsigned hook_in(const kernal *k, enum kn_scratch vector, unsigned usual)
@@ -112,36 +114,74 @@ int kn_scan_through_hooks(kernal *k)
     const struct kn_editor *editor = &k->editor;
 
     kn_scan_matrix(k);
-    return k->keyboard.key >= 0 && kn_keys_are_hooked(k) &&
-                   GET(NDX) < GET(XMAX) && GET(KYNDX) == 0
+    if (!kn_keys_are_hooked(k)) {
+        kn_keyboard_deliver(k);
+        return 0;
+    }
+    return k->keyboard.key >= 0 && GET(NDX) < GET(XMAX) && GET(KYNDX) == 0
                ? press_waiting_key(k)
                : 0;
 }
 
-int kn_type_through_hooks(kernal *k)
+int kn_keys_are_watched(const kernal *k)
+{
+    return kn_keyboard_gives_keys(k) &&
+           (!KN_IS_BARE(k, CINV) || kn_keys_are_hooked(k));
+}
+
+/* Not for long, since the program may have an interrupt that does not scan. */
+int kn_key_awaits_scan(const kernal *k)
+{
+    return k->keyboard.key >= 0 &&
+           k->rom->key.jiffies > KN_JIFFIES_PER_KEY - JIFFIES_TO_SCAN &&
+           kn_keys_are_watched(k);
+}
+
+static int take_key(kernal *k)
+{
+    int key = kn_keyboard_fetch(k);
+
+    while (key == KERNAL_AGAIN) {
+        const int error = kn_wait(k, KN_KEYBOARD, 0);
+
+        if (error) {
+            return error;
+        }
+        key = kn_keyboard_fetch(k);
+    }
+    if (key >= 0) {
+        kn_hold_key(k, key);
+    }
+    return 0; /* the core will find the end of input too */
+}
+
+/* Returns whether the line has been entered. */
+static int edit(kernal *k)
 {
     struct kn_editor *editor = &k->editor;
-    int error = 0;
 
-    if (!kn_keyboard_gives_keys(k) || !kn_keys_are_hooked(k) ||
-        kn_editor_line_ready(editor)) {
-        return 0;
-    }
     if (k->keyboard.typing == KN_NOT_TYPING) {
         kn_editor_show_cursor(editor);
     }
-    k->keyboard.typing = KN_TYPING;
-    for (kn_editor_edit_line(editor); !error && !kn_editor_line_ready(editor);
-         kn_editor_edit_line(editor)) {
-        const int key = kn_keyboard_fetch(k);
-
-        if (key == KERNAL_END) {
-            return 0; /* the core will find that too */
-        }
-        error = key < 0 ? kn_wait(k, KN_KEYBOARD, 0) : press_waiting_key(k);
+    if (k->keyboard.key >= 0 && !kn_key_awaits_scan(k)) {
+        kn_keyboard_deliver(k);
     }
-    k->keyboard.typing = error ? KN_TYPING : KN_NOT_TYPING;
-    return error;
+    kn_editor_edit_line(editor);
+    k->keyboard.typing =
+        kn_editor_line_ready(editor) ? KN_NOT_TYPING : KN_TYPING;
+    return k->keyboard.typing == KN_NOT_TYPING;
+}
+
+int kn_leave_keys_to_scan(kernal *k)
+{
+    int error;
+
+    if (!kn_keys_are_watched(k) || kn_editor_line_ready(&k->editor) ||
+        edit(k)) {
+        return 0;
+    }
+    error = k->keyboard.key < 0 ? take_key(k) : 0;
+    return error || !kn_key_awaits_scan(k) ? error : KERNAL_AGAIN;
 }
 
 int kn_screen_is_hooked(const kernal *k)
