@@ -40,9 +40,10 @@ enum use {
 #define WIDE_PET_END  0x87D0UL
 #define SHIFTED       0x80U
 #define CURSOR_RIGHT  0x1DU
-#define MORE_COLOURS  "\x81\x95\x96\x97\x98\x99\x9A\x9B" /* than a VIC-20 has  \
-                                                          */
-#define WINDOW "\xFE\x1A"
+#define WINDOW        "\xFE\x1A"
+
+/* The colours that a VIC-20 lacks. */
+#define MORE_COLOURS "\x81\x95\x96\x97\x98\x99\x9A\x9B"
 
 /* The first that fits counts. */
 /* clang-format off */

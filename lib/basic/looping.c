@@ -56,12 +56,14 @@ static int starts_with_goto(const struct kn_basic *b, unsigned line,
 
 static int is_empty_loop(const struct kn_basic *b, unsigned *at, unsigned end)
 {
+    static const unsigned char loop[] = {KN_TOKEN_DO, KN_COLON, KN_TOKEN_LOOP};
     unsigned after, byte;
+    size_t index;
 
-    if (next_byte(b, at, end) != KN_TOKEN_DO ||
-        next_byte(b, at, end) != KN_COLON ||
-        next_byte(b, at, end) != KN_TOKEN_LOOP) {
-        return 0;
+    for (index = 0; index < sizeof loop; ++index) {
+        if (next_byte(b, at, end) != loop[index]) {
+            return 0;
+        }
     }
     after = *at;
     byte = next_byte(b, &after, end);

@@ -1,6 +1,6 @@
 /* Where BASIC 4's statements go on once DOSPAR has read their parameters.
- * Programs compiled by PETSPEED set the parameters themselves, and join here.
- */
+ * Compiled programs, such as PETSPEED's, set the parameters themselves and join
+ * here. They also read DS and DS$ without naming them. */
 #include "basic/disk/disk.h"
 
 static const struct tail {
@@ -52,24 +52,43 @@ static int illegal_quantity(struct kn_basic *b)
     return KN_ERR_ILLEGAL_QUANTITY;
 }
 
-static const struct kn_step_row steps[] = {KN_STEP(CATALG, join, 700),
-                                           KN_STEP(DOPEN2, join, 700),
-                                           KN_STEP(DAPPEN, join, 700),
-                                           KN_STEP(DFORMA, join, 700),
-                                           KN_STEP(DCLSE, join, 40),
-                                           KN_STEP(DCOLLE, join, 700),
-                                           KN_STEP(DBACKU, join, 700),
-                                           KN_STEP(COPCON, join, 700),
-                                           KN_STEP(COPY3, join, 700),
-                                           KN_STEP(CONCAT_SEND, join, 700),
-                                           KN_STEP(DSAVE2, join, 700),
-                                           KN_STEP(DLOAD2, join, 700),
-                                           KN_STEP(DREN, join, 700),
-                                           KN_STEP(DSCRAT, join, 700),
-                                           KN_STEP(BOBREC, position, 100),
-                                           KN_STEP(DDIREC, tell_direct, 11),
-                                           KN_STEP(BADDIS, complain, 20),
-                                           KN_STEP(QTYERR, illegal_quantity, 5),
-                                           KN_END_OF_STEPS};
+static int need_status(struct kn_basic *b)
+{
+    return KB(b, DSDESC) ? 0 : KN_AT_ERRCHL;
+}
+
+static int give_status_string(struct kn_basic *b)
+{
+    return kn_then(b, KN_AT_DS_CHECK, KN_AT_DS_STRING);
+}
+
+static int give_status_number(struct kn_basic *b)
+{
+    return kn_then(b, KN_AT_DS_CHECK, KN_AT_DS_NUMBER);
+}
+
+static const struct kn_step_row steps[] = {
+    KN_STEP(CATALG, join, 700),
+    KN_STEP(DOPEN2, join, 700),
+    KN_STEP(DAPPEN, join, 700),
+    KN_STEP(DFORMA, join, 700),
+    KN_STEP(DCLSE, join, 40),
+    KN_STEP(DCOLLE, join, 700),
+    KN_STEP(DBACKU, join, 700),
+    KN_STEP(COPCON, join, 700),
+    KN_STEP(COPY3, join, 700),
+    KN_STEP(CONCAT_SEND, join, 700),
+    KN_STEP(DSAVE2, join, 700),
+    KN_STEP(DLOAD2, join, 700),
+    KN_STEP(DREN, join, 700),
+    KN_STEP(DSCRAT, join, 700),
+    KN_STEP(BOBREC, position, 100),
+    KN_STEP(DDIREC, tell_direct, 11),
+    KN_STEP(BADDIS, complain, 20),
+    KN_STEP(QTYERR, illegal_quantity, 5),
+    KN_STEP(DS_CHECK, need_status, 12),
+    KN_STEP(DS_CHECK_STRING, give_status_string, 6),
+    KN_STEP(DS_CHECK_NUMBER, give_status_number, 6),
+    KN_END_OF_STEPS};
 
 const struct kn_part kn_pet4_tail_part = {steps, NULL, NULL};

@@ -106,6 +106,13 @@ static int find_message(struct kn_basic *b)
     return 0;
 }
 
+static int find_message_of_x(struct kn_basic *b)
+{
+    message_of(b, b->r->x);
+    b->r->y = 0;
+    return 0;
+}
+
 static int is_trapped(const struct kn_basic *b)
 {
     return KX_AT(b, TRAPNO)[1] != KN_NO_TRAP &&
@@ -293,6 +300,7 @@ static const struct kn_step_row steps[] = {
     KN_STEP(JUST_RETURN, just_return, 0),
     KN_STEP(MONITOR, monitor, 0),
     KN_STEP(ERSTUP, find_message, 25),
+    KN_STEP(ERSTUP_X, find_message_of_x, 23),
     KN_STEP(NERROR, take_error, 110),
     KN_STEP(NERROX, report, 50),
     KN_STEP(ERROR_WORD, say_error, 30),
