@@ -73,7 +73,11 @@ static long as_cc65_means(int byte, long character)
 
 static void put_petscii(struct screen *screen, int byte)
 {
-    long character = kernal_petscii_to_unicode(byte, kernal_charset(screen->k));
+    /* Digits and punctuation are ASCII's in either character set. */
+    long character =
+        byte >= ' ' && byte <= '@'
+            ? byte
+            : kernal_petscii_to_unicode(byte, kernal_charset(screen->k));
 
     if (screen->console->flags & KERNAL_ASCII) {
         character = as_cc65_means(byte, character);

@@ -99,15 +99,17 @@ void kn_editor_do(struct kn_editor *editor, enum kn_editor_action action)
     }
 }
 
-static void obey(struct kn_editor *editor,
-                 const struct kn_editor_binding *binding, unsigned code)
+/* Returns whether the code has a binding. */
+static int obey(struct kn_editor *editor,
+                const struct kn_editor_binding *binding, unsigned code)
 {
     for (; binding && binding->action != KN_DO_NOTHING; ++binding) {
         if (binding->code == code) {
             kn_editor_do(editor, (enum kn_editor_action)binding->action);
-            return;
+            return 1;
         }
     }
+    return 0;
 }
 
 void kn_editor_escape(struct kn_editor *editor, unsigned letter)
@@ -173,8 +175,9 @@ static void print_control(struct kn_editor *editor, unsigned byte)
 {
     if ((GET(QTSW) == 0 || byte == DELETE) &&
         (GET(INSRT) == 0 || byte == INSERT)) {
-        kn_editor_choose_color(editor, byte);
-        obey(editor, editor->profile->controls, byte);
+        if (!obey(editor, editor->profile->controls, byte)) {
+            kn_editor_choose_color(editor, byte);
+        }
     } else if (byte & SHIFTED) {
         kn_editor_put(editor, byte | GRAPHIC | REVERSED);
     } else {

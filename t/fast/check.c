@@ -16,10 +16,12 @@
 
 #define PROGRAMS     40
 #define LONGEST_RUN  100000000UL
+#define LONGEST_SPAN 5U
 #define DRIVE        8
 #define SCRATCH      16000U /* within an array that is only there to fill memory */
 #define SCRATCH_SIZE 8U
 #define VIC_ENABLES  0xD01AU
+#define TED_ENABLES  0xFF0AU
 
 static const char *const machines[] = {"c64", "vic20-24k", "pet2",
                                        "pet", "plus4",     "c128"};
@@ -56,7 +58,8 @@ static int give(void *context, unsigned channel, kernal_span *span)
     (void)channel;
     span->bytes =
         (const unsigned char *)lines + device->read % (sizeof lines - 1);
-    span->count = 1;
+    span->count = sizeof lines - 1 - device->read % (sizeof lines - 1);
+    span->count = span->count < LONGEST_SPAN ? span->count : LONGEST_SPAN;
     return balks(device) ? KERNAL_AGAIN : 0;
 }
 
@@ -71,16 +74,27 @@ static long take(void *context, unsigned channel, const unsigned char *bytes,
 {
     struct device *device = context;
 
-    (void)count;
     if (balks(device)) {
         return KERNAL_AGAIN;
     }
-    device->written = (device->written ^ *bytes) * 16777619U + channel + !last;
-    return 1;
+    for (size_t at = 0; at < count; at++) {
+        device->written =
+            (device->written ^ bytes[at]) * 16777619U + channel + !last;
+    }
+    return (long)count;
 }
 
-static const kernal_driver driver = {
-    .size = sizeof driver, .read = give, .consume = consume, .write = take};
+static size_t tell_room(void *context, unsigned channel)
+{
+    (void)channel;
+    return ((struct device *)context)->balks_every ? 0 : LONGEST_SPAN;
+}
+
+static const kernal_driver driver = {.size = sizeof driver,
+                                     .read = give,
+                                     .consume = consume,
+                                     .write = take,
+                                     .room = tell_room};
 
 static void finish(struct run *run, unsigned long budget)
 {
@@ -151,8 +165,11 @@ static void start(struct run *run, const char *machine, bool is_fast)
 /* Then the clock is nothing but the sum of what BASIC charges. */
 static void silence_chips(const struct run *run)
 {
+    /* Or the next POKE to the chip would undo it. */
     if (kn_chip_of_kind(run->k, KN_VIC_IIE)) {
-        kn_write(run->k, VIC_ENABLES, 0); /* or the next POKE would undo it */
+        kn_write(run->k, VIC_ENABLES, 0);
+    } else if (kn_chip_of_kind(run->k, KN_TED)) {
+        kn_write(run->k, TED_ENABLES, 0);
     }
     for (unsigned chip = 0; chip < run->k->rom->chips.count; chip++) {
         run->k->rom->chips.all[chip].enabled = 0;
@@ -378,6 +395,34 @@ static const struct {
     {"c64", "1 DIMA(9):FORI=0TO9:A(I)=A(I):POKE16000,PEEK(71):B$=B$\n"
             "2 POKE16001,PEEK(69):X=I:POKE16002,PEEK(73)\n"
             "3 S=S*3+PEEK(16000)+PEEK(16001)+PEEK(16002):NEXT\n"},
+    /* A top of memory that is lowered under the strings. */
+    {"c64", "1 A$=\"A\"+\"B\":POKE56,16:FORI=1TO400:B$=A$+STR$(I):NEXT\n"},
+    /* One item as a number and as a string, and two that share a place. */
+    {"c64", "1 FORI=1TO9:RESTORE:READA:RESTORE:READA$:S=S+A:NEXT:DATA 12\n"},
+    {"c64", "1 FORI=1TO9:RESTORE:READA,B,C,D,E:S=S+B+C+D:NEXT:DATA1,,,2,3\n"},
+    /* Counting: by fractions, past 0, to a limit below 0, and from outside. */
+    {"c64", "1 FORI=1TO9STEP.1:S=S+I:NEXT:FORI=-9TO9STEP.3:NEXTI\n"
+            "2 FORI=8TO-99:S=S+1:NEXT:FORI=1TO9STEP0:I=I+2:IFI<8THENNEXT\n"
+            "3 "
+            "FORJ=8TO12:FORK=8TO12:S=S+K:NEXTJ:FORI=2^33TO2^34:S=S+1:IFS<"
+            "999THENNEXT\n"},
+    /* MID$ as a target: onto itself, and at each limit. */
+    {"c128", "1 FORI=1TO9:A$=\"ABCDEFGH\":MID$(A$,I,4)=A$:NEXT\n"},
+    {"plus4", "1 FORI=9TO0STEP-1:A$=\"ABCDEFGHIJ\":MID$(A$,I,1)=\"XY\":NEXT\n"},
+    /* Polls, until a key is given for them. */
+    {"c64", "1 FORI=1TO3\n2 N=N+1:GETA$:IFA$=\"\"THEN2\n3 B$=B$+A$:NEXT\n"},
+    {"c128", "1 FORI=1TO3:DO:N=N+1:GETA$,C$:LOOPUNTILA$+C$>\"\":NEXT\n"},
+    {"c64", "1 N=N+1:IFPEEK(198)=0THEN1\n"},
+    {"c64", "1 N=N+1:IFPEEK(198)+PEEK(198)=0THEN1\n"},
+    {"c64", "1 N=N+1:IFPEEK(198)+FRE(0)*0=0THEN1\n"},
+    {"c64", "1 N=N+1:IFPEEK(198)+RND(0)*0=0THEN1\n2 N=N+RND(-1)\n"},
+    /* INPUT under CMD, and with a key in the queue. */
+    {"c64", "1 OPEN2,8,2:FORI=1TO9:CMD2:INPUT\"X\";A$:GETB$:PRINT#2:NEXT\n"},
+    {"c64", "1 FORI=1TO9:POKE631,65:POKE198,1:INPUTA$:B$=B$+A$:NEXT\n"},
+    /* Chips: what times nothing, and what does. */
+    {"c64", "1 FORI=0TO46:POKE53248+I,I*4AND252:S=S*2+PEEK(53248+I):NEXT\n"
+            "2 FORI=1TO99:S=S+PEEK(53266)+PEEK(56324)+PEEK(54299):NEXT\n"},
+    {"plus4", "1 FORI=65301TO65305:POKEI,I-65300:S=S+PEEK(I):NEXT\n"},
     /* Lines out of order. */
     {"c64",
      "1 POKE2051,9:GOTO3\n2 S=S+1\n3 FORI=1TO99:NEXT:J=J+1:IFJ<9THEN2\n"}};
@@ -440,6 +485,14 @@ START_TEST(the_host_may_stop_or_change_a_running_program)
 }
 END_TEST
 
+/* The run has heard of polls, so each interrupt is paid for by itself. */
+START_TEST(a_program_that_polls_loses_no_jiffy)
+{
+    check_program("c64", "1 FORI=1TO200:FORJ=1TO99:NEXT:K=PEEK(56321)*0:NEXT\n",
+                  INTERRUPTED, "polls");
+}
+END_TEST
+
 START_TEST(the_clock_starts_again_at_midnight)
 {
     check_program("c64", "1 TI$=\"235950\":FORI=1TO20000:NEXT\n", INTERRUPTED,
@@ -458,6 +511,36 @@ START_TEST(a_timer_in_memory_is_seen_on_time)
                 INTERRUPTED);
     ck_assert_int_le(abs(kernal_peek(run.k, SCRATCH) - 60), 2);
     kernal_free(run.k);
+}
+END_TEST
+
+/* Each is begun, left alone for a while by a loop that could run far ahead of
+ * the interrupts, and then looked at. */
+static const struct {
+    const char *machine, *begin, *reading;
+} timings[] = {{"c64", "POKE204,0", "PEEK(205)"},
+               {"c64", "POKE162,0", "PEEK(162)"},
+               {"c128", "POKE2590,1:POKE2589,0", "PEEK(2589)"},
+               {"c128", "SPRITE1,1:MOVSPR1,30,99:MOVSPR1,90#1", "PEEK(53248)"},
+               {"c128", "SOUND1,999,250", "PEEK(4738)"},
+               {"plus4", "SOUND1,99,250", "PEEK(1276)"}};
+
+START_TEST(what_the_interrupt_moves_is_seen_on_time)
+{
+    char program[256];
+    struct run fast, exact;
+
+    snprintf(program, sizeof program,
+             "1 %s\n2 FORI=1TO1500:NEXT\n3 T=%s\n4 POKE16000,T\n",
+             timings[_i].begin, timings[_i].reading);
+    run_program(&fast, timings[_i].machine, true, program, INTERRUPTED);
+    run_program(&exact, timings[_i].machine, false, program, INTERRUPTED);
+    ck_assert_int_eq(exact.b->error, 0);
+    ck_assert_int_gt(kernal_peek(exact.k, SCRATCH), 1);
+    ck_assert_int_le(
+        abs(kernal_peek(fast.k, SCRATCH) - kernal_peek(exact.k, SCRATCH)), 1);
+    kernal_free(fast.k);
+    kernal_free(exact.k);
 }
 END_TEST
 
@@ -532,10 +615,13 @@ int main(void)
     tcase_add_loop_test(cases, changes_are_noticed, 0, KN_COUNT(upsets));
     tcase_add_loop_test(cases, the_clock_is_right_whenever_it_is_read, 0, 3);
     tcase_add_test(cases, the_host_may_stop_or_change_a_running_program);
+    tcase_add_loop_test(cases, what_the_interrupt_moves_is_seen_on_time, 0,
+                        KN_COUNT(timings));
     tcase_add_test(cases, a_timer_in_memory_is_seen_on_time);
     tcase_add_loop_test(generated, no_damage_keeps_a_run_past_its_budget, 0,
                         KN_COUNT(machines));
     tcase_add_test(cases, the_clock_starts_again_at_midnight);
+    tcase_add_test(cases, a_program_that_polls_loses_no_jiffy);
     tcase_add_test(cases, a_full_cache_starts_afresh);
     suite_add_tcase(suite, generated);
     suite_add_tcase(suite, cases);

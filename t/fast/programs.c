@@ -61,6 +61,9 @@ static const struct rule rules[] = {
     {'x', 1,
      "l|IFnrnTHENa:ELSEa|IFnTHENg:ELSEg|L=0:DO:a:L=L+1:LOOPUNTILL>d|"
      "L=0:DOWHILEL<d:L=L+1:a:LOOP|L=0:DO:a:L=L+1:IFL>dTHENEXIT:ELSELOOP|"
+     "S$(1)=\"ABCDEFGHIJ\":MID$(S$(1),1+(d),d)=LEFT$(s,4)|"
+     "A$=\"ABCDEFGH\":MID$(A$,1,6)=A$|A$=\"ABCDE\":MID$(A$,3)=LEFT$(s,3):IFB$"
+     "THENa|"
      "v=INSTR(s,s)|v=INSTR(s,w,y)|L=3:DOUNTILL=0:L=L-1:a:LOOPWHILEn"},
     {'z', 1, "x|x|x|IFnrnTHENBEGIN:a:BEND:ELSEBEGIN:a:BEND"},
     /* What is wrong, or at a limit. */

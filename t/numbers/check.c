@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "basic/numbers/steps.h"
 #include "numbers/trials.h"
 #include "rom/rom.h"
 #include "support/support.h"
@@ -112,6 +113,34 @@ START_TEST(numerals_are_read_as_the_original_read_them)
 }
 END_TEST
 
+/* The parser has a quicker way while nothing is rounded. */
+START_TEST(a_digit_is_appended_as_its_steps_would_do_it)
+{
+    const unsigned long cycles_of_character = 45;
+
+    for (uint32_t trial = 0; trial < 20000; trial++) {
+        const unsigned digit = trial % 10;
+        struct kn_math ours = {0}, steps = {0};
+        struct kn_parser parser;
+        struct kn_number sum;
+
+        kn_parse_begin(&parser);
+        kn_float(&steps, &sum, (long)(trial * 2654435761U >> (1 + trial % 31)));
+        parser.number = sum;
+        steps.cycles = cycles_of_character;
+        kn_times_ten(&steps, &sum);
+        kn_add_small(&steps, &sum, (int)digit);
+        kn_parse_take(&ours, &parser, '0' + digit);
+        if (ours.cycles != steps.cycles ||
+            parser.number.mantissa != sum.mantissa ||
+            parser.number.exponent != sum.exponent ||
+            parser.number.rounding != sum.rounding) {
+            ck_abort_msg("trial %u differs", trial);
+        }
+    }
+}
+END_TEST
+
 static unsigned exponent_read_by(const struct basic *basic,
                                  kn_routine_of_unit *routine, unsigned address)
 {
@@ -146,6 +175,7 @@ int main(void)
     tcase_add_loop_test(cases, routines_do_what_the_originals_did, 0, BASICS);
     tcase_add_loop_test(cases, constants_are_the_originals, 0, BASICS);
     tcase_add_test(cases, numerals_are_read_as_the_original_read_them);
+    tcase_add_test(cases, a_digit_is_appended_as_its_steps_would_do_it);
     tcase_add_loop_test(cases, variables_and_constants_may_share_an_address,
                         BASICS - 2, BASICS);
     suite_add_tcase(suite, cases);

@@ -169,6 +169,7 @@ struct kn_extension {
 #define KN_COST_DROP_FRAME      130UL
 #define KN_COST_RETURN_TO_FRAME 60UL
 #define KN_COST_INSTR_BYTE      130UL
+#define KN_COST_REPLACED_BYTE   55UL /* by MID$ */
 #define KN_COST_VAL_BYTE        70UL /* on the C128 */
 
 #define KN_CALL_PLOT 0xFFF0U

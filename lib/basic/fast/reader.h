@@ -60,15 +60,21 @@ KN_INLINE int kn_read_number(struct kn_reader *reader, unsigned quirks,
 KN_INLINE unsigned kn_read_literal(struct kn_reader *reader, unsigned first,
                                    unsigned second)
 {
-    unsigned length = 0, byte;
+    const unsigned char *bytes = reader->bytes + reader->at;
+    const unsigned left =
+        reader->at < reader->end ? reader->end - reader->at : 0;
+    const unsigned most = left < KN_LONGEST_STRING ? left : KN_LONGEST_STRING;
+    unsigned length = 0;
 
-    while ((byte = kn_byte_ahead(reader, length)) != 0 && byte != first &&
-           byte != second && length < KN_LONGEST_STRING) {
+    /* No byte that ends it is above the colon. */
+    while (length < most && (bytes[length] > KN_COLON ||
+                             (bytes[length] != 0 && bytes[length] != first &&
+                              bytes[length] != second))) {
         ++length;
     }
     reader->cycles +=
         KN_COST_LITERAL + (unsigned long)length * KN_COST_LITERAL_BYTE;
-    reader->at += length + (byte == KN_QUOTE);
+    reader->at += length + (kn_byte_ahead(reader, length) == KN_QUOTE);
     return length;
 }
 

@@ -117,13 +117,15 @@ int kn_bind_names(struct kn_fast *f, int is_suspect)
     const struct kn_basic *b = f->b;
     const unsigned vartab = KB_WORD(b, VARTAB), arytab = KB_WORD(b, ARYTAB);
     const unsigned strend = KB_WORD(b, STREND), fretop = KB_WORD(b, FRETOP);
+    unsigned top;
 
     f->memsiz = KB_WORD(b, MEMSIZ);
+    /* Many programs lower MEMSIZ and do without the CLR. */
+    top = fretop > f->memsiz ? fretop : f->memsiz;
     return vartab <= arytab && arytab <= strend && strend <= fretop &&
-           fretop <= f->memsiz &&
-           kn_holds(&f->data, vartab, f->memsiz - vartab) &&
+           kn_holds(&f->data, vartab, top - vartab) &&
            (f->text.bytes != f->data.bytes || f->text_end <= vartab ||
-            f->text_start >= f->memsiz) &&
+            f->text_start >= top) &&
            bind(f, &f->variables, vartab, arytab, is_suspect) &&
            bind(f, &f->arrays, arytab, strend, is_suspect);
 }

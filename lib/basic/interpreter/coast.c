@@ -40,20 +40,26 @@ int kn_is_own_rom(const struct kn_basic *b, unsigned address)
                 : kn_code_page(b->k, page)) == rom->image[page];
 }
 
-static int only_counts(const kernal *k)
+static int is_kernals_own(const kernal *k)
 {
     const struct kn_rom *rom = k->rom;
 
     return !(rom->registers->p & KERNAL_NO_IRQ) && !rom->chips.irq &&
            !rom->debug.events && !rom->debug.stopwatch.users && !rom->on_call &&
-           !k->rs232.open && rom->key.jiffies == 0 && !k->keyboard.stop_down &&
-           rom->polling.all.polls == 0 && KN_IS_BARE(k, CINV);
+           !k->rs232.open && KN_IS_BARE(k, CINV);
+}
+
+/* Not while a key is down, or the program may be waiting for one. */
+static int only_counts(const kernal *k)
+{
+    return k->rom->key.jiffies == 0 && !k->keyboard.stop_down &&
+           k->rom->polling.all.polls == 0;
 }
 
 static unsigned long period_of(const struct kn_basic *b)
 {
     const unsigned long period =
-        only_counts(b->k) && kn_is_own_rom(b, HARDWARE_VECTORS)
+        is_kernals_own(b->k) && kn_is_own_rom(b, HARDWARE_VECTORS)
             ? kn_irq_period(b->k)
             : 0;
 
@@ -62,7 +68,7 @@ static unsigned long period_of(const struct kn_basic *b)
 
 int kn_can_coast(struct kn_basic *b)
 {
-    return period_of(b) != 0;
+    return only_counts(b->k) && period_of(b) != 0;
 }
 
 /* The Plus/4 has no BLNSW, as its chip does the blinking. */
@@ -146,27 +152,59 @@ static void count_jiffies(const struct kn_basic *b, unsigned long count)
     advance_clocks(k, count);
 }
 
-/* Whole periods hold so many interrupts wherever they begin. What is left over
- * is paid as usual. */
+/* Whole periods hold so many interrupts wherever they begin. */
+static void pay_periods(struct kn_basic *b, unsigned long period,
+                        unsigned long count)
+{
+    b->math.cycles -= count * (period - CYCLES_OF_INTERRUPT);
+    kernal_cpu_spend(b->k->rom->cpu, count * period);
+    kn_tick(b->k);
+    count_jiffies(b, count);
+}
+
+/* Up to the chips' next event, and then for the interrupt if that is one. */
+static void pay_slice(struct kn_basic *b)
+{
+    struct kn_rom *rom = b->k->rom;
+
+    kn_basic_settle(b);
+    kn_tick(b->k);
+    if (rom->chips.irq) {
+        kernal_cpu_spend(rom->cpu, CYCLES_OF_INTERRUPT);
+        count_jiffies(b, 1);
+    }
+}
+
+static unsigned long time_to(unsigned long deadline, unsigned long now)
+{
+    return deadline - now <= KN_LONGEST_SLICE ? deadline - now : 0;
+}
+
 int kn_coast(struct kn_basic *b)
 {
     struct kn_rom *rom = b->k->rom;
     const unsigned long period = b->allowance > 0 ? period_of(b) : 0;
-    const unsigned long left = kn_budget_left(b->k);
-    unsigned long count, now;
 
-    count = period ? kn_sooner(b->math.cycles / (period - CYCLES_OF_INTERRUPT),
-                               left / period)
-                   : 0;
-    if (count == 0) {
-        return 0;
+    while (period != 0 && b->math.cycles >= b->allowance) {
+        const unsigned long left = kn_budget_left(b->k);
+        const unsigned long count = kn_sooner(
+            b->math.cycles / (period - CYCLES_OF_INTERRUPT), left / period);
+        unsigned long now;
+
+        if (b->allowance == 0) {
+            return 0;
+        }
+        if (count > 0 && only_counts(b->k)) {
+            pay_periods(b, period, count);
+        } else if (left > b->allowance + CYCLES_OF_INTERRUPT) {
+            pay_slice(b);
+        } else {
+            return 0;
+        }
+        now = kernal_cpu_cycles(rom->cpu);
+        b->allowance =
+            kn_sooner(time_to(rom->deadline, now), kn_budget_left(b->k));
+        rom->slice_end = now + b->allowance;
     }
-    b->math.cycles -= count * (period - CYCLES_OF_INTERRUPT);
-    kernal_cpu_spend(rom->cpu, count * period);
-    kn_tick(b->k);
-    count_jiffies(b, count);
-    now = kernal_cpu_cycles(rom->cpu);
-    b->allowance = kn_sooner(rom->deadline - now, left - count * period);
-    rom->slice_end = now + b->allowance;
-    return b->math.cycles < b->allowance;
+    return period != 0;
 }

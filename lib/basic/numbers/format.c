@@ -12,13 +12,11 @@ enum {
     CYCLES_TIME = 1750
 };
 
-static int compare(struct kn_math *math, const struct kn_number *fac,
-                   const kn_packed bound)
+KN_INLINE int compare(struct kn_math *math, const struct kn_number *fac,
+                      const struct kn_number *bound)
 {
-    const struct kn_number arg = kn_unpack(bound);
-
     math->cycles += KN_CYCLES_COMPARE;
-    return kn_compare(fac, &arg);
+    return kn_compare(fac, bound);
 }
 
 /* Returns the power of ten by which the number was divided. The bounds are not
@@ -27,6 +25,8 @@ static int compare(struct kn_math *math, const struct kn_number *fac,
 static int scale(struct kn_math *math, struct kn_number *fac)
 {
     const struct kn_number half = kn_unpack(kn_half);
+    const struct kn_number least = kn_unpack(kn_eight_nines);
+    const struct kn_number most = kn_unpack(kn_nine_nines);
     int power = 0, order;
 
     if (fac->exponent <= KN_EXPONENT_BIAS) {
@@ -35,14 +35,14 @@ static int scale(struct kn_math *math, struct kn_number *fac)
         kn_multiply(math, fac, &billion);
         power = -DIGITS;
     }
-    while ((order = compare(math, fac, kn_nine_nines)) > 0) {
+    while ((order = compare(math, fac, &most)) > 0) {
         kn_tenth(math, fac);
         power++;
     }
     if (order == 0) {
         return power;
     }
-    while (fac->exponent != 0 && compare(math, fac, kn_eight_nines) <= 0) {
+    while (fac->exponent != 0 && compare(math, fac, &least) <= 0) {
         kn_times_ten(math, fac);
         power--;
     }
@@ -51,35 +51,50 @@ static int scale(struct kn_math *math, struct kn_number *fac)
     return power;
 }
 
+/* Of each pair, the first is found by counting down and the second by counting
+ * up. Returns how many there are without the zeros at the end. */
+static int find_digits(struct kn_math *math, unsigned long value,
+                       unsigned char digits[DIGITS])
+{
+    unsigned counts = 0;
+    int place;
+
+    for (place = DIGITS - 1; place > 0; place -= 2, value /= 100) {
+        const unsigned pair = (unsigned)(value % 100);
+
+        digits[place - 1] = (unsigned char)(pair / 10);
+        digits[place] = (unsigned char)(pair % 10);
+        counts += 9 - pair / 10 + pair % 10;
+    }
+    digits[0] = (unsigned char)(value % 10);
+    math->cycles += CYCLES_COUNT * (counts + digits[0]);
+    for (place = DIGITS; place > 0 && digits[place - 1] == 0; --place) {
+    }
+    return place;
+}
+
 /* Writes nine digits, with a point after `whole` of them, which may be 0 or -1,
- * and takes back the zeros at the end of the fraction. Returns the end. */
+ * but no zeros at the end of the fraction. Returns the end. */
 static unsigned char *write_digits(struct kn_math *math, unsigned long value,
                                    int whole, unsigned char *text)
 {
-    unsigned char *end;
+    unsigned char digits[DIGITS];
+    const int count = find_digits(math, value, digits);
     int place;
 
-    if (whole <= 0) {
+    for (place = 0; place < whole; ++place) {
+        *text++ = (unsigned char)('0' + digits[place]);
+    }
+    if (place < count) {
         *text++ = '.';
     }
-    if (whole < 0) {
+    if (place < count && whole < 0) {
         *text++ = '0';
     }
-    end = text + DIGITS + (whole > 0);
-    for (text = end, place = DIGITS; place > 0; place--) {
-        const unsigned digit = (unsigned)(value % 10);
-
-        if (place == whole) {
-            *--text = '.';
-        }
-        *--text = (unsigned char)('0' + digit);
-        math->cycles += CYCLES_COUNT * (place % 2 ? digit : 9 - digit);
-        value /= 10;
+    for (; place < count; ++place) {
+        *text++ = (unsigned char)('0' + digits[place]);
     }
-    while (end[-1] == '0') {
-        end--;
-    }
-    return end[-1] == '.' ? end - 1 : end;
+    return text;
 }
 
 static unsigned char *write_power(int power, unsigned char *text)

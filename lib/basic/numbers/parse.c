@@ -7,9 +7,15 @@
 #define TOKEN_MINUS   0xABU
 #define POWER_TOO_LOW 100U /* stands for a negative power of three digits */
 
+/* Ten times a number with this exponent, and a digit, still fit the mantissa.
+ */
+#define LAST_EXACT_EXPONENT (KN_EXPONENT_WHOLE - 4)
+
 enum {
     CYCLES_BEGIN = 135,
-    CYCLES_CHARACTER = 45 /* with CHRGET's */
+    CYCLES_CHARACTER = 45, /* with CHRGET's */
+    CYCLES_DIGIT = 2 * KN_CYCLES_COPY + 3 * KN_CYCLES_NOTHING +
+                   2 * KN_CYCLES_ROUND + KN_CYCLES_ADD + KN_CYCLES_FLOAT
 };
 
 enum state {
@@ -28,14 +34,45 @@ void kn_parse_begin(struct kn_parser *parser)
     *parser = fresh;
 }
 
+/* While the number is small nothing is rounded, so whole words do the work of
+ * kn_times_ten and kn_add_small. Only the shifts that they take are counted. */
+static void append_exactly(struct kn_math *math, struct kn_number *number,
+                           unsigned digit)
+{
+    const unsigned zeros = KN_EXPONENT_WHOLE - number->exponent;
+    const unsigned long tens = (number->mantissa >> zeros) * 10;
+    const unsigned zeros_of_tens = kn_leading_zeros(tens);
+    const unsigned zeros_left = kn_leading_zeros(tens + digit);
+    unsigned shifts = zeros - zeros_left - 1;
+
+    if (digit == 0) {
+        math->cycles += KN_CYCLES_ZERO + KN_CYCLES_COPY;
+    } else {
+        const unsigned zeros_of_digit = kn_leading_zeros(digit);
+
+        shifts += kn_shifts(zeros_of_digit - zeros_of_tens);
+        math->cycles += KN_CYCLES_NORMAL + KN_CYCLES_ADD +
+                        KN_CYCLES_NORMAL_SHIFT * (zeros_of_digit - 24);
+    }
+    math->cycles += CYCLES_DIGIT + KN_CYCLES_SHIFT * shifts;
+    number->mantissa = (tens + digit) << zeros_left;
+    number->exponent = KN_EXPONENT_WHOLE - zeros_left;
+}
+
 static int take_digit(struct kn_math *math, struct kn_parser *parser,
                       unsigned digit)
 {
+    struct kn_number *number = &parser->number;
+
     if (parser->state == IN_FRACTION) {
         parser->decimals = (unsigned char)((parser->decimals + 1) & 0xFF);
     }
-    kn_times_ten(math, &parser->number);
-    kn_add_small(math, &parser->number, (int)digit);
+    if (number->exponent != 0 && number->exponent <= LAST_EXACT_EXPONENT) {
+        append_exactly(math, number, digit);
+    } else {
+        kn_times_ten(math, number);
+        kn_add_small(math, number, (int)digit);
+    }
     parser->error = kn_math_end(math);
     return !parser->error;
 }

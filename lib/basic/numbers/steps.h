@@ -381,20 +381,25 @@ KN_INLINE int kn_compare(const struct kn_number *fac,
 KN_INLINE unsigned long kn_floor(struct kn_math *math,
                                  const struct kn_number *fac)
 {
-    const unsigned count = (KN_EXPONENT_WHOLE - fac->exponent) & 0xFF;
-    const int vanishes = count == 0 || count >= 32;
+    const unsigned count = KN_EXPONENT_WHOLE - fac->exponent;
+    const int is_negative = (fac->sign & KN_NEGATIVE) != 0;
+    unsigned long bits = 0;
 
-    if (fac->exponent == 0) {
+    if (count >= 1 && count < 32) {
+        math->cycles += KN_CYCLES_FIX + KN_CYCLES_SHIFT * kn_shifts(count);
+        if (!is_negative) {
+            return fac->mantissa >> count;
+        }
+        bits = (fac->mantissa - (fac->rounding == 0)) >> count;
+    } else if (fac->exponent != 0) {
+        math->cycles +=
+            KN_CYCLES_FIX + KN_CYCLES_SHIFT * kn_shifts(count & 0xFF);
+    } else {
         math->cycles += 2 * KN_CYCLES_NOTHING;
         return 0;
     }
-    math->cycles += KN_CYCLES_FIX + KN_CYCLES_SHIFT * kn_shifts(count);
-    if (!(fac->sign & KN_NEGATIVE)) {
-        return vanishes ? 0 : fac->mantissa >> count;
-    }
-    math->cycles += KN_CYCLES_NEGATE_MANTISSA;
-    return KN_MANTISSA_MASK &
-           ~(vanishes ? 0 : (fac->mantissa - (fac->rounding == 0)) >> count);
+    math->cycles += is_negative ? KN_CYCLES_NEGATE_MANTISSA : 0U;
+    return is_negative ? KN_MANTISSA_MASK & ~bits : 0;
 }
 
 /* Makes `fac` of 32 bits of two's complement, and their sign. */

@@ -1,8 +1,7 @@
 /* INSTR, MID$ as a target, HEX$ and DEC. */
 #include "basic/extended/extended.h"
 
-#define HEX_DIGITS     4U
-#define COST_OF_COPIED 55UL
+#define HEX_DIGITS 4U
 
 struct string {
     unsigned length, address;
@@ -135,7 +134,7 @@ static int copy(struct kn_basic *b)
     if (error || (count > 0 && start + count > target.length)) {
         return error ? error : KN_ERR_ILLEGAL_QUANTITY;
     }
-    KB_SPEND(b, count * COST_OF_COPIED);
+    KB_SPEND(b, count * KN_COST_REPLACED_BYTE);
     for (index = 0; index < count; ++index) {
         kn_set_data_byte(b, target.address + start + index,
                          kn_data_byte(b, source.address + index));

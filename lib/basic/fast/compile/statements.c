@@ -1,4 +1,5 @@
 /* Compiling a site, when it is first reached; and the simplest statements. */
+#include "basic/extended/extended.h"
 #include "basic/fast/compile/compiler.h"
 
 /* What the interpreter pushes, in bytes. */
@@ -54,6 +55,48 @@ static void compile_let(struct kn_compiler *c)
     kn_compile_assignment(c, 0);
 }
 
+/* COMBYT, into the next place. */
+static void compile_kept_byte(struct kn_compiler *c)
+{
+    unsigned operand;
+
+    KN_PASS(c, COMBYT);
+    kn_pass_byte(c, KN_COMMA);
+    kn_descend(c, 0, 1);
+    operand = kn_compile_byte(c, ASSIGNMENT_FRAME);
+    kn_emit(c, kn_do_keep_byte, operand, 0, c->slot, 0);
+}
+
+static void compile_replacement(struct kn_compiler *c)
+{
+    struct kn_reference target;
+    unsigned most = KN_LONGEST_STRING;
+
+    KN_PASS(c, MIDD2);
+    kn_pass_byte(c, KN_OPENING);
+    target = kn_compile_target(c);
+    kn_fail_unless(c, target.type == KN_STRINGS);
+    kn_compile_place(c, target);
+    KN_PASS(c, MID_VARIABLE);
+    compile_kept_byte(c);
+    KN_PASS(c, MID_START);
+    if (kn_read_again(&c->in) != KN_CLOSING) {
+        compile_kept_byte(c);
+        most = 0;
+    }
+    KN_PASS(c, MID_LENGTH);
+    kn_pass_byte(c, KN_CLOSING);
+    kn_pass_byte(c, KN_TOKEN_EQUAL);
+    kn_descend(c, 0, 1);
+    kn_use_string(c, kn_compile_formula(c, ASSIGNMENT_FRAME));
+    KN_PASS(c, MID_COPY);
+    KN_PASS(c, FREFAC);
+    /* BASIC 3.5 takes the token of the = for the length. */
+    kn_emit(c, kn_do_replace,
+            KX_HAS_QUIRK(c->f->b, KN_MENDED_MID) ? most : KN_TOKEN_EQUAL, 0,
+            c->slot, kn_finish_statement(c));
+}
+
 static void compile_poke(struct kn_compiler *c)
 {
     const unsigned address = kn_compile_number(c, ASSIGNMENT_FRAME);
@@ -95,9 +138,13 @@ static void compile_whole(struct kn_compiler *c)
 }
 
 static const struct kn_compilation_row compilations[] = {
-    {KN_AT_GONE, compile_whole}, {KN_AT_LET, compile_let},
-    {KN_AT_POKE, compile_poke},  {KN_AT_DATA, compile_data},
-    {KN_AT_REM, compile_rem},    {0, NULL}};
+    {KN_AT_GONE, compile_whole},
+    {KN_AT_LET, compile_let},
+    {KN_AT_POKE, compile_poke},
+    {KN_AT_DATA, compile_data},
+    {KN_AT_REM, compile_rem},
+    {KN_AT_MIDD2, compile_replacement},
+    {0, NULL}};
 
 void kn_compile_from(struct kn_compiler *c, int label)
 {

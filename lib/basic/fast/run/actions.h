@@ -22,6 +22,7 @@ kn_action kn_do_function; /* extra: its token */
 
 /* variables.c. Those that take a name have it in `extra`. */
 kn_action kn_do_locate, kn_do_load_integer_variable;
+kn_action kn_do_keep_byte;       /* as place `result` */
 kn_action kn_do_locate_in_row;   /* right: kn_element_size */
 kn_action kn_do_locate_in_table; /* of two dimensions */
 kn_action kn_do_locate_element;  /* left: how many, from slot `result` on */
@@ -48,6 +49,9 @@ kn_action kn_do_concatenate, kn_do_compare_strings, kn_do_len, kn_do_asc,
 kn_action kn_do_instr;         /* right: whether `left` is given */
 kn_action kn_do_format;        /* as PRINT does */
 kn_action kn_do_assign_string; /* to place 0; ends a site */
+/* Within place 0, from the byte in place 1; ends a site. The most to replace is
+ * in `left`, or if that is 0 in place 2. */
+kn_action kn_do_replace;
 /* Each of these three is false if the interpreter must do it. */
 int kn_make_literal(struct kn_fast *f, struct kn_string *string,
                     int is_fleeting);
@@ -147,6 +151,14 @@ KN_INLINE int kn_is_behind(struct kn_fast *f)
     return f->is_late;
 }
 
+/* A site can have one poll. If the jiffy may end within it, only the
+ * interpreter knows which comes first. */
+KN_INLINE int kn_may_poll(struct kn_fast *f)
+{
+    return f->polled == KN_DID_NOT_POLL && !kn_is_behind(f) &&
+           f->math.cycles < f->b->allowance;
+}
+
 /* No site is begun after this one. */
 KN_INLINE void kn_poll(struct kn_fast *f, enum kn_poll polled)
 {
@@ -209,8 +221,15 @@ KN_INLINE unsigned kn_locate(struct kn_fast *f, unsigned name)
     return value ? (unsigned)(value - f->data.bytes) : 0;
 }
 
-/* variables.c. What a formula gets for a variable that does not exist. */
-const unsigned char *kn_missing_value(struct kn_fast *f);
+/* What a formula gets for a variable that does not exist. As a call, it would
+ * make every op save its registers. */
+KN_INLINE const unsigned char *kn_missing_value(struct kn_fast *f)
+{
+    f->math.cycles +=
+        (unsigned long)f->variables.count * KN_COST_VARIABLE_PASSED +
+        KN_STEP_CYCLES(f, KN_AT_RESERVED);
+    return f->zero;
+}
 
 KN_INLINE const unsigned char *kn_value_of(struct kn_fast *f, unsigned name)
 {
@@ -240,10 +259,15 @@ KN_INLINE unsigned kn_natural_of(struct kn_fast *f, unsigned operand,
                                  unsigned limit)
 {
     const struct kn_number number = kn_fetch_operand(f, operand);
-    const unsigned long value = kn_floor(&f->math, &number);
+    unsigned long value;
 
-    if (KN_RARELY(number.exponent > KN_EXPONENT_WORD || value > limit ||
+    if (KN_RARELY(number.exponent > KN_EXPONENT_WORD ||
                   (number.sign & KN_NEGATIVE))) {
+        kn_refuse(f);
+        return 0;
+    }
+    value = kn_floor(&f->math, &number);
+    if (KN_RARELY(value > limit)) {
         kn_refuse(f);
         return 0;
     }

@@ -50,7 +50,7 @@ KN_INLINE struct kn_site *turn(struct kn_fast *f, const struct kn_op *op,
     struct kn_site *body =
         kn_known_statement(f, text, KN_WORD_AT(frame + KN_FOR_LINE));
 
-    if (frame[0] != KN_TOKEN_FOR || frame[KN_FOR_SIGN] != UPWARDS || !body ||
+    if (frame[KN_FOR_SIGN] != UPWARDS || frame[0] != KN_TOKEN_FOR || !body ||
         body->statement != text || !kn_is_among_variables(f, variable) ||
         (op->left != KN_NO_NAME && !names(f, op->left, variable)) ||
         !count(f, frame, f->data.bytes + variable)) {

@@ -218,14 +218,15 @@ KN_INLINE unsigned cycles_to_scan(unsigned byte)
 const struct kn_op *kn_do_get(struct kn_fast *f, const struct kn_op *op)
 {
     struct kn_basic *b = f->b;
+    const int is_key = KB(b, CHANNL) == 0;
     struct kn_item item;
     int byte;
 
-    if (f->math.error || f->polled != KN_DID_NOT_POLL ||
+    if (f->math.error || (is_key && !kn_may_poll(f)) ||
         !kn_can_assign_byte(f) || (byte = kn_getin(b->k, 0)) < 0) {
         return NULL;
     }
-    if (byte == 0 && KB(b, CHANNL) == 0) {
+    if (byte == 0 && is_key) {
         kn_poll(f, KN_POLLED_QUEUE);
     } else {
         b->k->rom->polling.active |= KN_MOVED_DATA;

@@ -421,3 +421,29 @@ const struct kn_op *kn_do_assign_string(struct kn_fast *f,
 {
     return store(f, &f->strings[op->result]) ? kn_end_site(f, op) : NULL;
 }
+
+/* MID$ as a target. The interpreter has the errors, and a string that is not in
+ * the heap. A byte at a time, so that a string copied onto itself repeats. */
+const struct kn_op *kn_do_replace(struct kn_fast *f, const struct kn_op *op)
+{
+    const struct kn_string *source = &f->strings[op->result];
+    const unsigned start = f->places[1] - 1;
+    const unsigned count =
+        least(op->left ? op->left : f->places[2], source->length);
+    struct kn_string target;
+    unsigned index;
+
+    if (f->math.error || f->places[1] == 0 ||
+        !describe(f, &target, f->data.bytes + f->places[0], f->places[0]) ||
+        start + count > target.length || target.address < f->fretop ||
+        target.address + (unsigned long)target.length > f->memsiz) {
+        return NULL;
+    }
+    for (index = 0; index < count; ++index) {
+        f->data.bytes[target.address + start + index] = source->bytes[index];
+    }
+    f->math.cycles += count * KN_COST_REPLACED_BYTE;
+    f->forpnt = f->places[0];
+    release(f, source);
+    return kn_end_site(f, op);
+}

@@ -41,14 +41,14 @@ static int may_use_chips(struct kn_fast *f)
     return !f->is_extended || !kn_is_behind(f);
 }
 
-/* Takes over the poll that has been noted. A site can have only one. */
-static int may_poll(struct kn_fast *f)
+/* Takes over the poll that has been noted. */
+static int take_poll(struct kn_fast *f)
 {
     struct kn_polling *polling = &f->b->k->rom->polling;
     const enum kn_poll polled = polling->polled;
 
     polling->polled = KN_DID_NOT_POLL;
-    if (f->polled != KN_DID_NOT_POLL || kn_is_behind(f)) {
+    if (!kn_may_poll(f)) {
         return 0;
     }
     kn_poll(f, polled);
@@ -69,7 +69,7 @@ const struct kn_op *kn_do_peek(struct kn_fast *f, const struct kn_op *op)
     } else {
         byte = page[address & 0xFF];
     }
-    return byte < 0 || (kn_note_read(f->b->k, address) && !may_poll(f))
+    return byte < 0 || (kn_note_read(f->b->k, address) && !take_poll(f))
                ? NULL
                : kn_give_long(f, op, byte);
 }
@@ -98,7 +98,7 @@ static int lies_in(const struct kn_flat *flat, const unsigned char *place,
     return address >= start && address < end && place == flat->bytes + address;
 }
 
-/* False if the interpreter must do it. */
+/* False if the interpreter must do it, or the clock must catch up first. */
 static int store(struct kn_fast *f, unsigned address, unsigned byte)
 {
     unsigned char *page = f->peeked->write[address >> 8];
@@ -128,6 +128,9 @@ const struct kn_op *kn_do_poke(struct kn_fast *f, const struct kn_op *op)
     }
     if (store(f, address, byte)) {
         return kn_do_jump(f, op + 1);
+    }
+    if (f->is_late) {
+        return NULL;
     }
     KB_SET(f->b, LINNUM, address);
     f->b->r->x = (unsigned char)byte;

@@ -75,10 +75,9 @@ static int reads_keyboard(const struct kn_fast *f)
            KN(f->b->k, DFLTN) == KN_KEYBOARD;
 }
 
-/* Keys are queued by the interrupt. */
 const struct kn_op *kn_do_use_keys(struct kn_fast *f, const struct kn_op *op)
 {
-    if (!reads_keyboard(f) || kn_is_behind(f)) {
+    if (!reads_keyboard(f)) {
         return NULL;
     }
     if (f->is_extended) {
@@ -110,25 +109,61 @@ static int may_print(const struct kn_fast *f)
            (KN(k, DFLTO) == KN_SCREEN || kn_is_on_bus(k, KN(k, DFLTO)));
 }
 
-/* Returns how many are left. A `stride` of 0 repeats one byte. */
+/* As much as CIOUT would only gather, each byte taking the place of the last as
+ * the one that is held back. */
+static unsigned gather(kernal *k, const unsigned char *bytes, unsigned count)
+{
+    struct kn_bus *bus = &k->bus;
+    const size_t room =
+        bus->room > bus->gathered ? bus->room - bus->gathered : 0;
+    const unsigned taken = count < room ? count : (unsigned)room;
+
+    if (taken == 0 || !(KN(k, C3P0) & KN_BYTE_HELD)) {
+        return 0;
+    }
+    bus->buffer[bus->gathered] = KN(k, BSOUR);
+    memcpy(bus->buffer + bus->gathered + 1, bytes, taken - 1);
+    bus->gathered += taken;
+    KN(k, BSOUR) = bytes[taken - 1];
+    return taken;
+}
+
+/* These two return how many bytes were taken. */
+static unsigned send(kernal *k, const unsigned char *bytes, unsigned count)
+{
+    unsigned done = 0;
+
+    while (done < count && kernal_ciout(k, bytes[done]) == 0) {
+        ++done;
+        done += gather(k, bytes + done, count - done);
+    }
+    return done;
+}
+
+static unsigned show(kernal *k, const unsigned char *bytes, unsigned count)
+{
+    unsigned done = 0;
+
+    while (done < count && kn_screen_print(k, bytes[done]) == 0) {
+        ++done;
+    }
+    return done;
+}
+
+/* Returns how many are left. */
 static unsigned print(struct kn_fast *f, const struct kn_op *op,
-                      const unsigned char *bytes, unsigned count,
-                      unsigned stride)
+                      const unsigned char *bytes, unsigned count)
 {
     kernal *k = f->b->k;
     const int is_screen = KN(k, DFLTO) == KN_SCREEN;
-    unsigned left = count;
+    const unsigned done =
+        is_screen ? show(k, bytes, count) : send(k, bytes, count);
 
-    for (; left > 0 && (is_screen ? kn_screen_print(k, *bytes)
-                                  : kernal_chrout(k, *bytes)) == 0;
-         --left) {
-        bytes += stride;
-    }
-    if (left < count) {
+    if (done > 0) {
         k->rom->polling.active |= is_screen ? KN_PRINTED : KN_MOVED_DATA;
     }
-    f->math.cycles += (unsigned long)(count - left) * op->right;
-    return left;
+    f->math.cycles += (unsigned long)done * op->right;
+    return count - done;
 }
 
 const struct kn_op *kn_do_print_string(struct kn_fast *f,
@@ -141,7 +176,7 @@ const struct kn_op *kn_do_print_string(struct kn_fast *f,
         return NULL;
     }
     kn_release(f, string);
-    left = print(f, op, string->bytes, string->length, 1);
+    left = print(f, op, string->bytes, string->length);
     if (left == 0) {
         return kn_end_site(f, op);
     }
@@ -154,8 +189,8 @@ const struct kn_op *kn_do_print_byte(struct kn_fast *f, const struct kn_op *op)
 {
     const unsigned char byte = (unsigned char)op->left;
 
-    return may_print(f) && print(f, op, &byte, 1, 0) == 0 ? kn_end_site(f, op)
-                                                          : NULL;
+    return may_print(f) && print(f, op, &byte, 1) == 0 ? kn_end_site(f, op)
+                                                       : NULL;
 }
 
 const struct kn_op *kn_do_print_return(struct kn_fast *f,
@@ -172,7 +207,10 @@ static unsigned print_gaps(struct kn_fast *f, const struct kn_op *op,
 {
     const unsigned char gap = KB(f->b, CHANNL) ? KN_SPACE : KN_CURSOR_RIGHT;
 
-    return print(f, op, &gap, count, 0);
+    while (count > 0 && print(f, op, &gap, 1) == 0) {
+        --count;
+    }
+    return count;
 }
 
 const struct kn_op *kn_do_print_gap(struct kn_fast *f, const struct kn_op *op)
@@ -215,20 +253,43 @@ const struct kn_op *kn_do_print_spaces(struct kn_fast *f,
     return move_on(f, op, kn_natural_of(f, op->left, 0xFF));
 }
 
+/* Most of a line lies in what the drive has lent to the bus. */
+static unsigned take_lent(kernal *k, unsigned char *buffer, unsigned room)
+{
+    unsigned count = 0;
+
+    if (k->bus.next != k->bus.plain && KN(k, STATUS) == 0 &&
+        kn_is_on_bus(k, KN(k, DFLTN))) {
+        const unsigned char *lent = k->bus.next;
+        const size_t most = kn_sooner(room, (size_t)(k->bus.plain - lent));
+
+        while (count < most && lent[count] != KN_RETURN) {
+            ++count;
+        }
+        memcpy(buffer, lent, count);
+        k->bus.next += count;
+    }
+    return count;
+}
+
 /* Returns the last result of CHRIN. A wait for the keyboard may be long, and
  * the host must not find BASIC's variables out of date meanwhile. */
 static int read_line(struct kn_basic *b, unsigned *length)
 {
     const unsigned room = b->dialect->language->input_size - 1U;
     const int blocking = b->k->blocking;
+    unsigned char *buffer = KB_AT(b, BUF);
+    unsigned count = 0;
     int byte = 0;
 
     b->k->blocking = blocking && KB(b, CHANNL);
-    while (*length < room && (byte = kernal_chrin(b->k)) >= 0 &&
+    while (count < room && (byte = kernal_chrin(b->k)) >= 0 &&
            byte != KN_RETURN) {
-        KB_AT(b, BUF)[(*length)++] = (unsigned char)byte;
+        buffer[count++] = (unsigned char)byte;
+        count += take_lent(b->k, buffer + count, room - count);
     }
     b->k->blocking = blocking;
+    *length = count;
     return byte;
 }
 

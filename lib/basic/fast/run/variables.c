@@ -13,14 +13,6 @@ enum {
 
 #define PARAMETER_FIELD 2U /* of a function */
 
-const unsigned char *kn_missing_value(struct kn_fast *f)
-{
-    f->math.cycles +=
-        (unsigned long)f->variables.count * KN_COST_VARIABLE_PASSED +
-        KN_STEP_CYCLES(f, KN_AT_RESERVED);
-    return f->zero;
-}
-
 static unsigned address_of(const struct kn_fast *f, const unsigned char *value)
 {
     return (unsigned)(value - f->data.bytes);
@@ -36,6 +28,12 @@ const struct kn_op *kn_do_locate(struct kn_fast *f, const struct kn_op *op)
 {
     f->places[op->result] = kn_locate(f, op->extra);
     return f->places[op->result] ? op + 1 : ask_for(f, op->extra);
+}
+
+const struct kn_op *kn_do_keep_byte(struct kn_fast *f, const struct kn_op *op)
+{
+    f->places[op->result] = kn_natural_of(f, op->left, 0xFF);
+    return op + 1;
 }
 
 static unsigned high_first(const unsigned char *bytes)
