@@ -31,6 +31,9 @@ typedef struct kernal_event {
     const char *routine;     /* the ROM routine that does it, or NULL */
     kernal_registers before; /* the CPU has those that came after */
     int in_interrupt, in_rom;
+    /* After LOAD, the name that it was given: the file may now lie over it. */
+    const unsigned char *name;
+    size_t name_length; /* 0 after any other call */
 } kernal_event;
 
 /* Returns 0 to go on, or KERNAL_HALTED. It may look at the machine, and add and

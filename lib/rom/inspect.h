@@ -9,6 +9,8 @@ struct kn_traced_call {
     const char *name; /* as on the jump table: "CHROUT" */
     unsigned caller;  /* the address of the JSR */
     kernal_registers before, after;
+    unsigned char file[255]; /* a file can load over its own name */
+    size_t file_length;
 };
 
 typedef void kn_call_tracer(void *context, const struct kn_traced_call *call);

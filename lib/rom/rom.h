@@ -87,7 +87,6 @@ struct kn_rom {
     struct kn_frame suspended; /* it had to wait; its marker is 0 if none did */
     kn_call_tracer *on_call;
     void *trace_context;
-    struct kn_kept_name kept_name;
     struct kn_debug debug;
 
     const struct kn_interpreter *interpreter; /* or NULL */

@@ -25,6 +25,18 @@ static unsigned return_address(kernal *k)
            KN_ADDRESS_MASK;
 }
 
+static void keep_name(kernal *k, unsigned routine, struct kn_traced_call *call)
+{
+    unsigned index;
+
+    call->file_length = routine == KERNAL_ILOAD || routine == KN_ROM_LOAD_FILE
+                            ? KN(k, FNLEN)
+                            : 0;
+    for (index = 0; index < call->file_length; ++index) {
+        call->file[index] = (unsigned char)kn_name_byte(k, index);
+    }
+}
+
 static int call_traced(kernal *k, const struct kn_entry *entry)
 {
     struct kn_rom *rom = k->rom;
@@ -34,7 +46,7 @@ static int call_traced(kernal *k, const struct kn_entry *entry)
     call.name = entry->name;
     call.caller = (return_address(k) - 3) & KN_ADDRESS_MASK;
     call.before = *rom->registers;
-    kn_keep_name(k, entry->routine);
+    keep_name(k, entry->routine, &call);
     result = kn_take_step(k, entry->routine, rom->registers);
     call.after = *rom->registers;
     /* The halves before their vectors show only where the arguments go. */

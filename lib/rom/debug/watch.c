@@ -50,6 +50,8 @@ static void begin_event(kernal *k, kernal_event *event)
     event->before = *k->rom->registers;
     event->pc = event->before.pc;
     event->routine = NULL;
+    event->name = NULL;
+    event->name_length = 0;
     event->in_interrupt = kn_is_in_interrupt(k);
     event->in_rom = kn_code_page(k, page) == k->rom->image[page];
 }
@@ -73,6 +75,8 @@ static void announce_call(void *k, const struct kn_traced_call *call)
     event.pc = call->caller;
     event.routine = call->name;
     event.before = call->before;
+    event.name = call->file;
+    event.name_length = call->file_length;
     announce(k, &event);
 }
 

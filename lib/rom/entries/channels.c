@@ -265,23 +265,6 @@ static int give_entry(kernal *k, int error, kernal_registers *r)
     return 0;
 }
 
-void kn_keep_name(kernal *k, unsigned routine)
-{
-    struct kn_kept_name *name = &k->rom->kept_name;
-    unsigned index;
-
-    name->is_kept = routine == KERNAL_ILOAD || routine == KN_ROM_LOAD_FILE;
-    name->length = name->is_kept ? KN(k, FNLEN) : 0;
-    for (index = 0; index < name->length; ++index) {
-        name->bytes[index] = (unsigned char)kn_name_byte(k, index);
-    }
-}
-
-const struct kn_kept_name *kn_kept_name(const kernal *k)
-{
-    return k->rom->kept_name.is_kept ? &k->rom->kept_name : NULL;
-}
-
 /* The calls that come once for each byte take a shorter way than call_vectored,
  * unless a wedge or a hook of the editor's may lie in it. */
 int kn_channel_routine(kernal *k, unsigned routine, kernal_registers *r)

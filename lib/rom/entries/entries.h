@@ -5,7 +5,6 @@
 #include <kernal/rom.h>
 
 #include "core/kernal.h"
-#include "rom/entries/kept_name.h"
 
 /* A power of two, well above the number of any machine's entries. */
 #define KN_INDEX_SLOTS 1024U

@@ -1,7 +1,5 @@
 #include "runner/debug/calls.h"
 
-#include "rom/entries/kept_name.h"
-
 #include <stdio.h>
 #include <string.h>
 
@@ -87,13 +85,13 @@ static void show_letter(unsigned byte)
     fprintf(stderr, is_plain(byte) && byte != '"' ? "%c" : "\\x%02x", byte);
 }
 
-static void show_kept_name(const struct kn_kept_name *name)
+static void show_loaded_name(const kernal_event *call)
 {
     size_t i;
 
     fputc('"', stderr);
-    for (i = 0; i < name->length; i++) {
-        show_letter(name->bytes[i]);
+    for (i = 0; i < call->name_length; i++) {
+        show_letter(call->name[i]);
     }
     fputc('"', stderr);
 }
@@ -111,15 +109,15 @@ static void show_string(kernal *k, unsigned address, unsigned length)
     fputc('"', stderr);
 }
 
-static void show_file(kernal *k)
+static void show_file(kernal *k, const kernal_event *call)
 {
     unsigned secondary = variable(k, "SA", 0);
 
     /* OPEN has added the bus's command bits by now. */
     fprintf(stderr, "%u, %u, %u, ", variable(k, "LA", 0), variable(k, "FA", 0),
             secondary < 0x80 ? secondary & 0x1F : secondary);
-    if (kn_kept_name(k)) {
-        show_kept_name(kn_kept_name(k));
+    if (call->name_length > 0) {
+        show_loaded_name(call);
         return;
     }
     show_string(k, variable(k, "FNADR", 0) + 256 * variable(k, "FNADR", 1),
@@ -158,7 +156,8 @@ static unsigned register_named(const kernal_registers *registers, int letter)
     }
 }
 
-static void show_field(kernal *k, const kernal_registers *registers, int letter)
+static void show_field(kernal *k, const kernal_event *call,
+                       const kernal_registers *registers, int letter)
 {
     unsigned address = registers->x + 256U * registers->y;
 
@@ -173,7 +172,7 @@ static void show_field(kernal *k, const kernal_registers *registers, int letter)
         fprintf(stderr, "$%04X", address);
         break;
     case 'f':
-        show_file(k);
+        show_file(k, call);
         break;
     case 'n':
         show_string(k, address, registers->a);
@@ -197,12 +196,12 @@ static void show_field(kernal *k, const kernal_registers *registers, int letter)
     }
 }
 
-static void show_form(kernal *k, const kernal_registers *registers,
-                      const char *form)
+static void show_form(kernal *k, const kernal_event *call,
+                      const kernal_registers *registers, const char *form)
 {
     for (; *form; form++) {
         if (*form == '%') {
-            show_field(k, registers, *++form);
+            show_field(k, call, registers, *++form);
         } else {
             fputc(*form, stderr);
         }
@@ -235,8 +234,8 @@ void kn_show_call(kernal *k, const kernal_event *call)
     const struct form *form = form_of(k, call->routine);
 
     fprintf(stderr, " %s(", call->routine);
-    show_form(k, &call->before, form->arguments);
+    show_form(k, call, &call->before, form->arguments);
     fputs(*form->result ? ") = " : ")", stderr);
-    show_form(k, kernal_cpu_registers(kernal_get_cpu(k)), form->result);
+    show_form(k, call, kernal_cpu_registers(kernal_get_cpu(k)), form->result);
     fputc('\n', stderr);
 }
