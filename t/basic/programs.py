@@ -108,6 +108,11 @@ class Endings(BasicTest):
                 self.assertEqual(self.words(program, given="print peek(2)>0\n"), printed)
                 self.assertEqual(self.words(program), "")
 
+    def test_an_error_ends_an_extended_program(self) -> None:
+        hook = "poke 740,76:poke 741,228:poke 742,167:poke 777,2"
+        self.assertEqual(self.words(self.listing(hook), given="print 7\n"), "READY. 7 READY.")
+        self.assertNotIn("7", self.words(self.listing(hook, "oops"), given="print 7\n", status=1))
+
     def test_ways_back_to_basic_end_the_run_in_silence(self) -> None:
         for target in ("$a474", "($a000)", "($a002)", "$a480", "$fce2"):
             with self.subTest(target):

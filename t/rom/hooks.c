@@ -64,6 +64,17 @@ START_TEST(keylog_sees_the_keys_of_a_line)
 }
 END_TEST
 
+/* KEYTAB is the table of plain keys, whatever SHIFT says. */
+START_TEST(keylog_may_skip_the_choice_of_table)
+{
+    PUT(HANDLER, JMP(0xEAE0));
+    hook(keyboards[0].keylog);
+    type(&keys_driver, "\301");
+    RUN(LONG_RUN, ECHO_KEYS);
+    ck_assert_shown("A");
+}
+END_TEST
+
 START_TEST(keylog_may_swallow_keys_until_cint)
 {
     PUT(HANDLER, RTS);
@@ -133,6 +144,7 @@ void add_hooks(Suite *suite)
 
     tcase_add_loop_test(tests, keylog_sees_each_key_once, 0, 8);
     tcase_add_loop_test(tests, keylog_sees_the_keys_of_a_line, 0, 4);
+    tcase_add_test(tests, keylog_may_skip_the_choice_of_table);
     tcase_add_test(tests, keylog_may_swallow_keys_until_cint);
     tcase_add_test(tests, an_interrupt_sees_the_keys_of_a_line);
     tcase_add_test(tests, a_line_is_read_though_the_interrupt_does_not_scan);

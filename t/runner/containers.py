@@ -271,7 +271,7 @@ class Guesses(Containers):
         for machine, calls in (
             ("vic20", (0xCEFD, 0xCD8A, 0xD79E, 0xD7F7, 0xCAD7, 0xD08B, 0xD391, 0xC533)),
             ("plus4", (0x9491, 0x9314, 0x9D84, 0x9DE4, 0x903E, 0x96A5, 0x9471, 0x8818)),
-            ("c64", (0xCEFD, 0xCD8A)),
+            ("c64", (0xCEFD, 0xCD8A, 0xD79E, 0xD7F7, 0xCAD7)),
         ):
             code = "rts\n" + "\n".join(f"jsr {call}" for call in calls)
             self.assertEqual(self.guessed(self.assemble(code, at=0x3000)), machine)

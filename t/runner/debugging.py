@@ -190,7 +190,7 @@ class Basic(RunnerTest):
         for machine in ("c128", "plus4"):
             report = self.report('10 print "a":do : loop:end\n', "--machine", machine, status=124)
             self.assertIn("nothing can end", report[0])
-            for line in ("do:i=i+1:loop", "do:loop until ti>9999", "if 0 then do:loop\n20 goto 10"):
+            for line in ("do:i=i+1:loop", "do:loop until ti>9999", "if 0 then do:loop\n20 goto 10", "if 0 then do:loop:else wait 2,0"):
                 report = self.report(f"10 {line}\n", "--machine", machine, "--max-cycles=5e6", status=124)
                 self.assertIn("--max-cycles", report[0])
 
