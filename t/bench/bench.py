@@ -186,14 +186,20 @@ def basic(bench: Bench) -> None:
     program = compile_c("sieve", "sim6502")
     command = bench.timed("sim65", "-x", str(YARDSTICK), program)
     (yardstick,) = bench.best([Job(command, status=OUT_OF_CYCLES)])
-    for listing in listings.workloads():
+    for listing in [*listings.workloads(), listings.stored("blocks")]:
         (ours,) = bench.best([basic_job(bench, listing)], times=2)
         peer = yardstick * cycles_of(bench, listing) / YARDSTICK
         title = f"BASIC {listing.name} : sim65"
         report(title, ours, peer, peer / ours, Goal(85, True))
-    for listing in itertools.islice(listings.workloads(), 2):
-        jobs = [basic_job(bench, listing, f"--machine={m}") for m in ("plus4", "c64")]
-        report_cost(f"BASIC {listing.name}, Plus/4 : C64", bench.best(jobs), 2)
+    for name, machine, title in [
+        ("sieve", "plus4", "Plus/4"),
+        ("mandel", "plus4", "Plus/4"),
+        ("sieve", "c128", "C128"),
+        ("words", "c128", "C128"),
+    ]:
+        listing = listings.stored(name)
+        jobs = [basic_job(bench, listing, f"--machine={m}") for m in (machine, "c64")]
+        report_cost(f"BASIC {name}, {title} : C64", bench.best(jobs), 2)
     for title, *pair in listings.growing():
         jobs = [basic_job(bench, listing) for listing in pair]
         report_cost(f"BASIC, {title}", bench.best(jobs), 13)
@@ -203,13 +209,16 @@ def cbmbasic(bench: Bench) -> None:
     """It spaces its output in its own way, which is not checked."""
     if not bench.cbmbasic:
         return
-    for listing in listings.workloads():
+    runs = [(each, "c64", each.name) for each in listings.workloads()]
+    runs += [(listings.report(15000), "c64", "report")]
+    runs += [(listings.stored(n), "c128", f"{n}, C128") for n in ("sieve", "words")]
+    for listing, machine, name in runs:
         jobs = [
-            basic_job(bench, listing),
+            basic_job(bench, listing, f"--machine={machine}"),
             Job(bench.timed(bench.cbmbasic, listing.save()), None),
         ]
         ours, peer = bench.best(jobs)
-        title = f"BASIC {listing.name} : cbmbasic"
+        title = f"BASIC {name} : cbmbasic"
         report(title, ours, peer, peer / ours, Goal(5, True))
 
 

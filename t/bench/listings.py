@@ -17,7 +17,11 @@ RESULTS = {
     "names": "10716 MMTT78 17 87",
     "tables": "261690  71",
     "records": "450165000  15460",
+    "stock": "185940000",
+    "fields": "132013000",
+    "pokes": "2521216",
 }
+RESULTS_OF_7 = {"blocks": "140000  64692"}
 
 RESERVED = {"DO", "DS", "EL", "ER", "FN", "GO", "IF", "ON", "OR", "ST", "TI", "TO"}
 
@@ -27,6 +31,7 @@ class Listing:
     name: str
     text: str
     result: str
+    preface: str = ""  # what it prints before that
 
     def save(self) -> Path:
         path = Path(f"{self.name}.bas")
@@ -34,7 +39,7 @@ class Listing:
         return path
 
     def output(self) -> bytes:
-        return f"RESULT {self.result}\n".encode()
+        return f"{self.preface}RESULT {self.result}\n".encode()
 
 
 def numbered(name: str, lines: list[str], result: int) -> Listing:
@@ -79,9 +84,27 @@ def strings(count: int, turns: int) -> Listing:
     return numbered(f"strings-{count}", lines, 2 * count * turns)
 
 
+def report(count: int) -> Listing:
+    """So many lines are printed in columns."""
+    lines = [
+        f"FOR I=1 TO {count}",
+        'PRINT "ITEM";I;TAB(12);I/4+1;TAB(24);"IN STOCK"',
+        'NEXT:PRINT "RESULT";I',
+    ]
+    listing = numbered("report", lines, count + 1)
+    listing.preface = "".join(
+        f"ITEM {item:<8}{item / 4 + 1:<11g}IN STOCK\n" for item in range(1, count + 1)
+    )
+    return listing
+
+
+def stored(name: str) -> Listing:
+    text = (FOLDER / f"{name}.bas").read_text("ascii")
+    return Listing(name, text, (RESULTS | RESULTS_OF_7)[name])
+
+
 def workloads() -> Iterator[Listing]:
-    for name, result in RESULTS.items():
-        yield Listing(name, (FOLDER / f"{name}.bas").read_text("ascii"), result)
+    yield from map(stored, RESULTS)
     yield jumps(2000, 50)
     yield variables(800, 60)
     yield strings(300, 200)

@@ -14,14 +14,15 @@
 #include "fast/programs.h"
 #include "support/support.h"
 
-#define PROGRAMS     40
-#define LONGEST_RUN  100000000UL
-#define LONGEST_SPAN 5U
-#define DRIVE        8
-#define SCRATCH      16000U /* within an array that is only there to fill memory */
-#define SCRATCH_SIZE 8U
-#define VIC_ENABLES  0xD01AU
-#define TED_ENABLES  0xFF0AU
+#define PROGRAMS        40
+#define LONGEST_RUN     100000000UL
+#define ENDLESS_CHANNEL 9U
+#define LONGEST_SPAN    5U
+#define DRIVE           8
+#define SCRATCH         16000U /* within an array that is only there to fill memory */
+#define SCRATCH_SIZE    8U
+#define VIC_ENABLES     0xD01AU
+#define TED_ENABLES     0xFF0AU
 
 static const char *const machines[] = {"c64", "vic20-24k", "pet2",
                                        "pet", "plus4",     "c128"};
@@ -55,7 +56,11 @@ static int give(void *context, unsigned channel, kernal_span *span)
     static const char lines[] = "ONE,TWO\r 12.5\r\"A,B\",3\r\rX Y:Z\r-4,5,6\r";
     struct device *device = context;
 
-    (void)channel;
+    if (channel == ENDLESS_CHANNEL) {
+        span->bytes = (const unsigned char *)"XXXXXXXXXXXXXXXX";
+        span->count = strlen((const char *)span->bytes);
+        return 0;
+    }
     span->bytes =
         (const unsigned char *)lines + device->read % (sizeof lines - 1);
     span->count = sizeof lines - 1 - device->read % (sizeof lines - 1);
@@ -406,6 +411,9 @@ static const struct {
             "3 "
             "FORJ=8TO12:FORK=8TO12:S=S+K:NEXTJ:FORI=2^33TO2^34:S=S+1:IFS<"
             "999THENNEXT\n"},
+    {"c64", "1 FORI=70TO99STEP-1:S=S+I:NEXT\n"},
+    /* A line that does not end. */
+    {"c64", "1 OPEN1,8,9:INPUT#1,A$\n"},
     /* MID$ as a target: onto itself, and at each limit. */
     {"c128", "1 FORI=1TO9:A$=\"ABCDEFGH\":MID$(A$,I,4)=A$:NEXT\n"},
     {"plus4", "1 FORI=9TO0STEP-1:A$=\"ABCDEFGHIJ\":MID$(A$,I,1)=\"XY\":NEXT\n"},
@@ -413,15 +421,16 @@ static const struct {
     {"c64", "1 FORI=1TO3\n2 N=N+1:GETA$:IFA$=\"\"THEN2\n3 B$=B$+A$:NEXT\n"},
     {"c128", "1 FORI=1TO3:DO:N=N+1:GETA$,C$:LOOPUNTILA$+C$>\"\":NEXT\n"},
     {"c64", "1 N=N+1:IFPEEK(198)=0THEN1\n"},
-    {"c64", "1 N=N+1:IFPEEK(198)+PEEK(198)=0THEN1\n"},
+    {"c64", "1 A=198\n2 N=N+1:IFPEEK(A)+PEEK(A)+PEEK(A)+PEEK(A)=.THEN2\n"},
     {"c64", "1 N=N+1:IFPEEK(198)+FRE(0)*0=0THEN1\n"},
     {"c64", "1 N=N+1:IFPEEK(198)+RND(0)*0=0THEN1\n2 N=N+RND(-1)\n"},
     /* INPUT under CMD, and with a key in the queue. */
     {"c64", "1 OPEN2,8,2:FORI=1TO9:CMD2:INPUT\"X\";A$:GETB$:PRINT#2:NEXT\n"},
     {"c64", "1 FORI=1TO9:POKE631,65:POKE198,1:INPUTA$:B$=B$+A$:NEXT\n"},
     /* Chips: what times nothing, and what does. */
-    {"c64", "1 FORI=0TO46:POKE53248+I,I*4AND252:S=S*2+PEEK(53248+I):NEXT\n"
-            "2 FORI=1TO99:S=S+PEEK(53266)+PEEK(56324)+PEEK(54299):NEXT\n"},
+    {"c64",
+     "1 FORI=0TO46:POKE53248+I,I*4AND252:S=S*2+PEEK(53248+I):NEXT\n"
+     "2 FORI=1TO99:S=S+PEEK(53266):S=S+PEEK(56324):S=S+PEEK(54299):NEXT\n"},
     {"plus4", "1 FORI=65301TO65305:POKEI,I-65300:S=S+PEEK(I):NEXT\n"},
     /* Lines out of order. */
     {"c64",
@@ -490,6 +499,16 @@ START_TEST(a_program_that_polls_loses_no_jiffy)
 {
     check_program("c64", "1 FORI=1TO200:FORJ=1TO99:NEXT:K=PEEK(56321)*0:NEXT\n",
                   INTERRUPTED, "polls");
+}
+END_TEST
+
+/* Games do so to make room for their characters. */
+START_TEST(a_lowered_top_of_memory_stops_no_compiling)
+{
+    ck_assert_uint_eq(
+        check_program("c64", "1 POKE56,48:A=1:B=2:C=3\n", TO_THE_CYCLE, "low"),
+        check_program("c64", "1 POKE56,160:A=1:B=2:C=3\n", TO_THE_CYCLE,
+                      "high"));
 }
 END_TEST
 
@@ -622,6 +641,7 @@ int main(void)
                         KN_COUNT(machines));
     tcase_add_test(cases, the_clock_starts_again_at_midnight);
     tcase_add_test(cases, a_program_that_polls_loses_no_jiffy);
+    tcase_add_test(cases, a_lowered_top_of_memory_stops_no_compiling);
     tcase_add_test(cases, a_full_cache_starts_afresh);
     suite_add_tcase(suite, generated);
     suite_add_tcase(suite, cases);

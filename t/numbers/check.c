@@ -113,6 +113,26 @@ START_TEST(numerals_are_read_as_the_original_read_them)
 }
 END_TEST
 
+static unsigned long cycles_to_format(long value)
+{
+    unsigned char text[KN_NUMBER_TEXT_SIZE];
+    struct kn_math math = {0};
+    struct kn_number number;
+
+    kn_float(&math, &number, value);
+    math.cycles = 0;
+    kn_number_format(&math, &number, text);
+    return math.cycles;
+}
+
+/* FOUT counts up to one digit, and down to the next. */
+START_TEST(digits_take_time_by_turns)
+{
+    ck_assert_uint_gt(cycles_to_format(300000009), cycles_to_format(300000000));
+    ck_assert_uint_lt(cycles_to_format(300000090), cycles_to_format(300000000));
+}
+END_TEST
+
 /* The parser has a quicker way while nothing is rounded. */
 START_TEST(a_digit_is_appended_as_its_steps_would_do_it)
 {
@@ -175,6 +195,7 @@ int main(void)
     tcase_add_loop_test(cases, routines_do_what_the_originals_did, 0, BASICS);
     tcase_add_loop_test(cases, constants_are_the_originals, 0, BASICS);
     tcase_add_test(cases, numerals_are_read_as_the_original_read_them);
+    tcase_add_test(cases, digits_take_time_by_turns);
     tcase_add_test(cases, a_digit_is_appended_as_its_steps_would_do_it);
     tcase_add_loop_test(cases, variables_and_constants_may_share_an_address,
                         BASICS - 2, BASICS);
