@@ -4,10 +4,9 @@
  * device is addressed. A talker lends a span, which ACPTR walks; a listener's
  * bytes are gathered as far as it has room.
  *
- * Many programs select a channel anew for each byte, as GET# does. So when a
- * drive's channel is left, its span or its room is only put aside, for the next
- * byte of that channel to take up. The drive is brought up to date before it is
- * asked anything else. */
+ * A drive's span or room may outlast the conversation: rom/reselect.c puts them
+ * aside. Here the drive is brought up to date before anybody is asked anything.
+ */
 #include "core/kernal.h"
 
 /* A command is one of these groups and an address. Address 31 is nobody's. */
@@ -15,8 +14,6 @@
 #define ADDRESS_MASK 0x1FU
 #define LISTEN       0x20U
 #define TALK         0x40U
-#define UNLISTEN     0x3FU
-#define UNTALK       0x5FU
 
 static int wait_for_device(kernal *k, int writing)
 {
@@ -132,11 +129,15 @@ int kn_bus_flush(kernal *k)
     return 0;
 }
 
-static void ask_for_room(struct kn_bus *bus)
+void kn_bus_ask_for_room(kernal *k)
 {
-    if (bus->role == KN_LISTENS && bus->party.device->driver->room) {
-        const size_t room = bus->party.device->driver->room(
-            bus->party.device->context, bus->party.channel);
+    struct kn_bus *bus = &k->bus;
+    const struct kn_device *device = bus->party.device;
+
+    kn_bus_catch_up(k);
+    if (bus->role == KN_LISTENS && device->driver->room) {
+        const size_t room =
+            device->driver->room(device->context, bus->party.channel);
 
         bus->room = room < sizeof bus->buffer ? room : sizeof bus->buffer;
     }
@@ -146,15 +147,13 @@ static int send_held_byte(kernal *k, int last)
 {
     struct kn_bus *bus = &k->bus;
     const unsigned char byte = KN(k, BSOUR);
-    const int needs_eoi = last && !bus->is_drive;
     long result = 0;
 
-    if (bus->role != KN_TAKES_NAME &&
-        (needs_eoi || bus->gathered >= bus->room)) {
+    if (bus->role != KN_TAKES_NAME && (last || bus->gathered >= bus->room)) {
         result = kn_bus_flush(k);
         bus->room = 0;
-        if (result == 0 && !needs_eoi) {
-            ask_for_room(bus);
+        if (result == 0 && !last) {
+            kn_bus_ask_for_room(k);
         }
     }
     if (result == 0 && bus->gathered < bus->room) {
@@ -200,7 +199,7 @@ long kn_bus_write(kernal *k, const unsigned char *bytes, size_t count)
     return taken + 1;
 }
 
-static int send_last_byte(kernal *k)
+int kn_bus_settle(kernal *k)
 {
     if (KN(k, C3P0) & KN_BYTE_HELD) {
         const int error = send_held_byte(k, 1);
@@ -210,76 +209,19 @@ static int send_last_byte(kernal *k)
         }
         KN(k, C3P0) >>= 1;
     }
-    return 0;
-}
-
-int kn_bus_settle(kernal *k)
-{
-    const int error = send_last_byte(k);
-
-    return error ? error : kn_bus_flush(k);
-}
-
-/* The end of a span or of the room is not put off, as a drive that comes to
- * either turns to another block. It reads one byte ahead. */
-static int put_aside(struct kn_bus *bus)
-{
-    if (bus->next != bus->plain && bus->next + 1 != bus->plain) {
-        bus->lent = bus->plain;
-        bus->plain = bus->next;
-    } else if (bus->gathered < bus->room && bus->role == KN_LISTENS) {
-        bus->taker = bus->party;
-        bus->promised = bus->room;
-        bus->room = 0;
-    } else {
-        return 0;
-    }
-    bus->role = KN_NOBODY;
-    bus->party.device = NULL;
-    return 1;
-}
-
-static void take_up(struct kn_bus *bus)
-{
-    const int talks = bus->role == KN_TALKS;
-    const struct kn_party *party = talks ? &bus->lender : &bus->taker;
-
-    if (party->device != bus->party.device ||
-        party->channel != bus->party.channel) {
-        return;
-    }
-    if (!talks) {
-        bus->room = bus->promised;
-        bus->promised = 0;
-    } else if (bus->lent) {
-        bus->plain = bus->lent;
-        bus->lent = NULL;
-    }
-}
-
-static int end_conversation(kernal *k)
-{
-    int error = send_last_byte(k);
-
-    if (!error && k->bus.role != KN_NOBODY &&
-        !(k->bus.is_drive && put_aside(&k->bus))) {
-        error = kn_bus_flush(k);
-        if (!error) {
-            kn_bus_release(k);
-        }
-    }
-    return error;
+    return kn_bus_flush(k);
 }
 
 int kn_bus_command(kernal *k, unsigned byte)
 {
     struct kn_bus *bus = &k->bus;
     const unsigned group = byte & GROUP_MASK, address = byte & ADDRESS_MASK;
-    const int error = end_conversation(k);
+    const int error = kn_bus_settle(k);
 
     if (error) {
         return error;
     }
+    kn_bus_release(k);
     bus->transfer = KN_NO_TRANSFER;
     KN(k, BSOUR) = (unsigned char)byte;
     /* Every device acknowledges a command, whoever it is for. */
@@ -308,31 +250,12 @@ int kernal_talk(kernal *k, int device)
 
 int kernal_unlsn(kernal *k)
 {
-    return kn_bus_command(k, UNLISTEN);
+    return kn_bus_command(k, KN_UNLISTEN);
 }
 
 int kernal_untlk(kernal *k)
 {
-    return kn_bus_command(k, UNTALK);
-}
-
-/* Returns whether a device has taken it. */
-static int send_secondary(kernal *k, unsigned command)
-{
-    struct kn_bus *bus = &k->bus;
-
-    KN(k, BSOUR) = (unsigned char)command;
-    if (bus->role == KN_NOBODY || bus->role == KN_TAKES_NAME) {
-        if (!KN_HAS_QUIRK(k, KN_ALL_HEAR_SECONDARY)) {
-            lose_device(k);
-        }
-        return 0;
-    }
-    bus->room = 0;
-    bus->party.channel = command & KN_SA_CHANNEL;
-    bus->heard[bus->party.device - k->devices] =
-        (unsigned char)bus->party.channel;
-    return 1;
+    return kn_bus_command(k, KN_UNTALK);
 }
 
 int kernal_second(kernal *k, int command)
@@ -341,9 +264,20 @@ int kernal_second(kernal *k, int command)
     const unsigned action = (unsigned char)command & ~KN_SA_CHANNEL;
     const int error = kn_bus_flush(k);
 
-    if (error || !send_secondary(k, (unsigned)command)) {
+    if (error) {
         return error;
     }
+    KN(k, BSOUR) = (unsigned char)command;
+    if (bus->role == KN_NOBODY || bus->role == KN_TAKES_NAME) {
+        if (!KN_HAS_QUIRK(k, KN_ALL_HEAR_SECONDARY)) {
+            lose_device(k);
+        }
+        return 0;
+    }
+    bus->room = 0;
+    bus->party.channel = (unsigned)command & KN_SA_CHANNEL;
+    bus->heard[bus->party.device - k->devices] =
+        (unsigned char)bus->party.channel;
     if (action == KN_SA_OPEN && bus->role == KN_LISTENS) {
         bus->role = KN_TAKES_NAME;
         bus->room = sizeof bus->buffer;
@@ -435,13 +369,11 @@ int kn_bus_select(kernal *k, enum kn_bus_role role)
         return error;
     }
     if (!(KN(k, SA) & KN_SA_NONE)) {
-        if (send_secondary(k, KN(k, SA))) {
-            take_up(&k->bus);
-        }
-    } else if (role == KN_TALKS && k->bus.role != KN_TALKS &&
-               !KN_HAS_QUIRK(k, KN_ALL_HEAR_SECONDARY)) {
-        /* The original waits for ever for an absent talker to take the clock.
-         */
+        return kernal_second(k, KN(k, SA));
+    }
+    /* The original waits for ever for an absent talker to take the clock. */
+    if (role == KN_TALKS && k->bus.role != KN_TALKS &&
+        !KN_HAS_QUIRK(k, KN_ALL_HEAR_SECONDARY)) {
         lose_device(k);
     }
     return 0;

@@ -47,6 +47,9 @@ enum {
 
 #define KN_BYTE_HELD 0x80U /* in C3P0 */
 
+#define KN_UNLISTEN 0x3FU
+#define KN_UNTALK   0x5FU
+
 /* A driver that was built for an earlier release has a shorter table. */
 #define KN_HAS(driver, operation)                                              \
     ((driver)->size >=                                                         \
@@ -268,6 +271,7 @@ int kn_say_saving(kernal *k);
 int kn_bus_settle(kernal *k);
 int kn_bus_flush(kernal *k);
 void kn_bus_catch_up(kernal *k); /* gives a drive what was put aside */
+void kn_bus_ask_for_room(kernal *k);
 void kn_bus_release(kernal *k);
 int kn_bus_command(kernal *k, unsigned byte); /* under attention */
 int kn_bus_select(kernal *k, enum kn_bus_role role);

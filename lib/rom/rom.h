@@ -15,6 +15,7 @@
 #include "rom/entries/entries.h"
 #include "rom/inspect.h"
 #include "rom/memory/memory.h"
+#include "rom/reselect.h"
 #include "rom/waiting/waiting.h"
 
 #define KN_OPCODE_JAM 0x02U

@@ -1,5 +1,6 @@
 /* What a driver hears, and when, with and without KERNAL_DRIVER_DRIVE. */
 #include "core/suites.h"
+#include "rom/reselect.h"
 
 static const kernal_driver *as_drive(void)
 {
@@ -12,18 +13,18 @@ static const kernal_driver *as_drive(void)
 
 static void put_byte(int file, int byte)
 {
-    kernal_chkout(k, file);
+    kn_reselect_output(k, file);
     kernal_chrout(k, byte);
-    kernal_clrchn(k);
+    kn_deselect(k);
 }
 
 static int get_byte(int file)
 {
     int byte;
 
-    kernal_chkin(k, file);
+    kn_reselect_input(k, file);
     byte = kernal_chrin(k);
-    kernal_clrchn(k);
+    kn_deselect(k);
     return byte;
 }
 
@@ -93,6 +94,40 @@ START_TEST(a_drive_hears_when_one_byte_of_its_span_is_left)
 }
 END_TEST
 
+START_TEST(a_drive_hears_when_its_room_is_full)
+{
+    other.room = 3;
+    kernal_attach(k, 9, as_drive(), &other);
+    open_file(k, 2, 9, 3, "OUT");
+    for (size_t written = 1; written <= 7; written++) {
+        put_byte(2, 'a');
+        ck_assert_uint_eq(other.output_size, written - written % 3);
+    }
+}
+END_TEST
+
+START_TEST(a_name_is_not_put_aside)
+{
+    interleave(as_drive());
+    kernal_listen(k, 9);
+    kernal_second(k, 0xF4);
+    kernal_ciout(k, 'N');
+    ck_assert_int_eq(get_byte(1), 'D');
+    ck_assert_str_eq(other.name, "N");
+    ck_assert_str_eq((char *)other.output, "abc");
+}
+END_TEST
+
+START_TEST(no_number_past_30_is_a_drive)
+{
+    for (int device = 31; device <= 255; device += 32) {
+        open_file(k, 1, device, 2, "");
+        ck_assert_int_eq(kn_reselect_input(k, 1), KERNAL_DEVICE_NOT_PRESENT);
+        kernal_clall(k);
+    }
+}
+END_TEST
+
 START_TEST(two_drives_are_not_mixed_up)
 {
     set_input(&drive, "12345678");
@@ -122,13 +157,13 @@ START_TEST(a_drive_keeps_its_channel_at_another_number)
     interleave(as_drive());
     kernal_renumber(k, &other, 10);
     open_file(k, 3, 10, 255, "");
-    kernal_chkin(k, 3);
+    kn_reselect_input(k, 3);
     kernal_chrin(k);
     ck_assert_uint_eq(other.channel, 3);
 
-    kernal_clrchn(k);
+    kn_deselect(k);
     kernal_attach(k, 10, as_drive(), &other);
-    kernal_chkin(k, 3);
+    kn_reselect_input(k, 3);
     kernal_chrin(k);
     ck_assert_uint_eq(other.channel, 0);
 }
@@ -141,6 +176,9 @@ void add_drives(Suite *suite)
     tcase_add_test(tests, a_driver_hears_at_once_that_a_channel_is_left);
     tcase_add_loop_test(tests, a_drive_hears_of_it_before_anything_else, 0, 5);
     tcase_add_test(tests, a_drive_hears_when_one_byte_of_its_span_is_left);
+    tcase_add_test(tests, a_drive_hears_when_its_room_is_full);
+    tcase_add_test(tests, a_name_is_not_put_aside);
+    tcase_add_test(tests, no_number_past_30_is_a_drive);
     tcase_add_test(tests, two_drives_are_not_mixed_up);
     tcase_add_test(tests, a_drive_that_breaks_its_promise_is_found_out);
     tcase_add_test(tests, a_drive_keeps_its_channel_at_another_number);

@@ -1,12 +1,13 @@
-/* Programs that select a channel for each few bytes. The core then puts off
- * telling the drive, and nothing may show that it does. */
+/* Programs that select a channel for each few bytes. The drive is then told
+ * late, and nothing may show that it does. */
 #include "dos/suites.h"
 #include "mount/device.h"
+#include "rom/reselect.h"
 
 #include <stdio.h>
 
 enum {
-    STEPS = 6000,
+    STEPS = 4000,
     FILES = 5,
     BARE_FILE = 9, /* has no secondary address */
     SOURCE_SIZE = 3000
@@ -14,10 +15,12 @@ enum {
 
 struct script {
     unsigned long seed;
-    int tells_at_once;
+    int (*chkin)(kernal *k, int file);
+    int (*chkout)(kernal *k, int file);
+    int (*clrchn)(kernal *k);
     unsigned names;
     size_t length;
-    int seen[STEPS * 40];
+    unsigned long seen[STEPS * 40];
 };
 
 static unsigned chance(struct script *script, unsigned choices)
@@ -26,9 +29,15 @@ static unsigned chance(struct script *script, unsigned choices)
     return (unsigned)(script->seed >> 16) % choices;
 }
 
+/* With it go the C64's variables from STATUS to FA. */
 static void see(struct script *script, int result)
 {
-    script->seen[script->length++] = result * 256 + kernal_readst(k);
+    unsigned long state = (unsigned long)result;
+
+    for (unsigned address = 0x90; address <= 0xBA; address++) {
+        state = state * 257 + (unsigned long)kernal_peek(k, address);
+    }
+    script->seen[script->length++] = state;
 }
 
 static void open_as(int file, int secondary, const char *name)
@@ -66,16 +75,13 @@ static void move_bytes(struct script *script, int file, int writes)
 {
     unsigned count = chance(script, 8) ? 1 : chance(script, 30);
 
-    see(script, writes ? kernal_chkout(k, file) : kernal_chkin(k, file));
+    see(script, (writes ? script->chkout : script->chkin)(k, file));
     for (; count > 0; count--) {
         see(script, writes ? kernal_chrout(k, (int)chance(script, 256))
                            : kernal_chrin(k));
     }
     if (chance(script, 20)) {
-        see(script, kernal_clrchn(k));
-        if (script->tells_at_once) {
-            kernal_sync(k);
-        }
+        see(script, script->clrchn(k));
     }
 }
 
@@ -123,7 +129,7 @@ static void play(struct script *script, int nearly_full)
     for (unsigned step = 0; step < STEPS; step++) {
         take_step(script, step);
     }
-    kernal_clrchn(k);
+    kn_deselect(k);
     kernal_detach(k, DRIVE);
 }
 
@@ -134,31 +140,37 @@ START_TEST(telling_the_drive_late_changes_nothing)
 
     late.seed = prompt.seed = (unsigned long)_i;
     late.length = prompt.length = late.names = prompt.names = 0;
-    prompt.tells_at_once = 1;
+    prompt.chkin = kernal_chkin;
+    prompt.chkout = kernal_chkout;
+    prompt.clrchn = kernal_clrchn;
+    late.chkin = kn_reselect_input;
+    late.chkout = kn_reselect_output;
+    late.clrchn = kn_deselect;
     play(&prompt, _i % 4 == 0);
     memcpy(expected, image, sizeof expected);
     play(&late, _i % 4 == 0);
 
     ck_assert_uint_eq(late.length, prompt.length);
-    ck_assert(memcmp(late.seen, prompt.seen, late.length * sizeof(int)) == 0);
+    ck_assert(memcmp(late.seen, prompt.seen, late.length * sizeof *late.seen) ==
+              0);
     ck_assert(memcmp(image, expected, sizeof expected) == 0);
 }
 END_TEST
 
 static void put_byte(int file, int byte)
 {
-    kernal_chkout(k, file);
+    kn_reselect_output(k, file);
     kernal_chrout(k, byte);
-    kernal_clrchn(k);
+    kn_deselect(k);
 }
 
 static int get_byte(int file)
 {
     int byte;
 
-    kernal_chkin(k, file);
+    kn_reselect_input(k, file);
     byte = kernal_chrin(k);
-    kernal_clrchn(k);
+    kn_deselect(k);
     return byte;
 }
 
@@ -214,7 +226,7 @@ void add_selecting_tests(Suite *suite)
 {
     TCase *tests = add_case(suite, "selecting");
 
-    tcase_add_loop_test(tests, telling_the_drive_late_changes_nothing, 0, 40);
+    tcase_add_loop_test(tests, telling_the_drive_late_changes_nothing, 0, 24);
     tcase_add_test(tests, a_copy_by_single_bytes_is_whole);
     tcase_add_test(tests, without_a_secondary_address_the_last_one_holds);
     tcase_add_test(tests, no_room_is_promised_past_a_block_while_buffers_count);

@@ -265,20 +265,28 @@ static int give_entry(kernal *k, int error, kernal_registers *r)
     return 0;
 }
 
+/* Where the vector is in RAM, the 6502 has passed through it already. */
+static int is_hooked_in_c(const kernal *k, unsigned vector)
+{
+    return !KN_HAS_VECTOR(k, vector) &&
+           KN_WORD_AT(k->variable[KN_VECTOR(vector)]) !=
+               k->model->routines[vector];
+}
+
 /* The calls that come once for each byte take a shorter way than call_vectored,
  * unless a wedge or a hook of the editor's may lie in it. */
 int kn_channel_routine(kernal *k, unsigned routine, kernal_registers *r)
 {
-    if (routine < KN_VECTORS && !KN_HAS_VECTOR(k, routine)) {
+    if (routine < KN_VECTORS && is_hooked_in_c(k, routine)) {
         return call_vectored(k, (int)routine, r);
     }
     switch (routine) {
     case KERNAL_ICHKIN:
-        return give_selection(k, kn_chkin(k, r->x), r);
+        return give_selection(k, kn_reselect_input(k, r->x), r);
     case KERNAL_ICKOUT:
-        return give_selection(k, kn_chkout(k, r->x), r);
+        return give_selection(k, kn_reselect_output(k, r->x), r);
     case KERNAL_ICLRCH:
-        return give_defaults(k, kn_clrchn(k, 0), r);
+        return give_defaults(k, kn_deselect(k), r);
     case KERNAL_IBASIN:
         return KN(k, DFLTN) == KN_KEYBOARD
                    ? call_vectored(k, KERNAL_IBASIN, r)
@@ -286,7 +294,9 @@ int kn_channel_routine(kernal *k, unsigned routine, kernal_registers *r)
     case KERNAL_IGETIN:
         return give_input(k, KERNAL_IGETIN, kn_getin(k, 0), r);
     case KERNAL_IBSOUT:
-        return give_output(k, kn_chrout(k, r->a), r);
+        return KN_HAS_SCRATCH(k, OUTVEC)
+                   ? call_vectored(k, KERNAL_IBSOUT, r)
+                   : give_output(k, kn_chrout(k, r->a), r);
     case KN_ROM_LOAD:
         kn_set_word(k, KN_MEMUSS, kn_xy(r));
         return kn_jump(r, KN_WORD(k, ILOAD));

@@ -17,7 +17,9 @@ static int call_kernal(struct kn_fast *f, int vector, unsigned file)
     kernal_registers registers;
 
     if (!f->b->k->rom->profile->basic_links) {
-        return kn_call_default(f->b->k, vector, (int)file) == 0;
+        return (vector == KERNAL_ICHKIN
+                    ? kn_reselect_input(f->b->k, (int)file)
+                    : kn_reselect_output(f->b->k, (int)file)) == 0;
     }
     registers = *f->b->r;
     registers.x = (unsigned char)file;
@@ -62,7 +64,7 @@ const struct kn_op *kn_do_select_output(struct kn_fast *f,
 const struct kn_op *kn_do_release_channel(struct kn_fast *f,
                                           const struct kn_op *op)
 {
-    if (!may_call(f) || kn_clrchn(f->b->k, 0) != 0) {
+    if (!may_call(f) || kn_deselect(f->b->k) != 0) {
         return NULL;
     }
     KB(f->b, CHANNL) = 0;
