@@ -195,7 +195,7 @@ def basic(bench: Bench) -> None:
         ("sieve", "plus4", "Plus/4"),
         ("mandel", "plus4", "Plus/4"),
         ("sieve", "c128", "C128"),
-        ("words", "c128", "C128"),
+        ("fields", "c128", "C128"),
     ]:
         listing = listings.stored(name)
         jobs = [basic_job(bench, listing, f"--machine={m}") for m in (machine, "c64")]
@@ -211,7 +211,7 @@ def cbmbasic(bench: Bench) -> None:
         return
     runs = [(each, "c64", each.name) for each in listings.workloads()]
     runs += [(listings.report(15000), "c64", "report")]
-    runs += [(listings.stored(n), "c128", f"{n}, C128") for n in ("sieve", "words")]
+    runs += [(listings.stored(n), "c128", f"{n}, C128") for n in ("sieve", "fields")]
     for listing, machine, name in runs:
         jobs = [
             basic_job(bench, listing, f"--machine={machine}"),
