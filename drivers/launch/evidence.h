@@ -31,7 +31,4 @@ struct kn_evidence {
 void kn_gather_evidence(const struct kn_code *code,
                         struct kn_evidence *evidence);
 
-/* calls.c: its share of that */
-void kn_weigh_calls(const struct kn_code *code, struct kn_evidence *evidence);
-
 #endif
