@@ -151,6 +151,10 @@ int kn_lacks_cpu(kernal *k);
 #define KN_BACK_IN_C     100
 #define KN_LONGEST_SLICE 20000UL
 
+/* A call can cost the host far more than its cycles say, and calls of short
+ * wedges can go on without a return to the host. */
+#define KN_MOST_TRAPS 512U
+
 int kn_execute(kernal *k, unsigned long budget, unsigned marker);
 int kn_has_left(const kernal *k, unsigned marker, unsigned depth);
 int kn_ask_host(kernal *k); /* 0 or KERNAL_CANCELLED */

@@ -5,10 +5,6 @@
 /* While RS-232 is open, its rings are served this often. */
 #define RS232_SLICE 2000UL
 
-/* A call can cost the host far more than its cycles say, and calls of short
- * wedges can go on without a return to the host. */
-#define MOST_TRAPS 512U
-
 /* The clock wraps: a time that is further ahead than this has passed. */
 #define FARTHEST 0x7FFFFFFFUL
 
@@ -78,7 +74,7 @@ unsigned long kn_budget_left(const kernal *k)
 /* `marker` is that of the frame that is running, or 0. */
 static int serve_jam(kernal *k, unsigned marker, int (*trap)(kernal *))
 {
-    const int error = ++k->rom->traps == MOST_TRAPS ? kn_ask_host(k) : 0;
+    const int error = ++k->rom->traps == KN_MOST_TRAPS ? kn_ask_host(k) : 0;
 
     if (error) {
         return error;

@@ -197,7 +197,7 @@ int kn_is_own_rom(const struct kn_basic *b, unsigned address);
 int kn_can_coast(struct kn_basic *b);
 /* Whether the interrupts that it leaves out could read or write there. */
 int kn_is_timed(const struct kn_basic *b, unsigned address);
-/* Pays for whole jiffies at once if it can. True if steps may then go on. */
+/* Pays for what steps have taken, if it can. True if steps may then go on. */
 int kn_coast(struct kn_basic *b);
 
 /* memory.c. Text is the program; data is variables, strings and descriptors. */

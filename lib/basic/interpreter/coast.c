@@ -2,7 +2,9 @@
  *
  * An interrupt takes the host longer than the statements between two of them.
  * While all that it would do is to count, BASIC may run into debt by many, and
- * they are counted when it pays, before anything can look at the clock. */
+ * they are counted when it pays, before anything can look at the clock. At
+ * other times the KERNAL's own interrupt is still done here, without the CPU.
+ */
 #include "basic/interpreter/basic.h"
 #include "basic/numbers/wide.h"
 
@@ -180,31 +182,34 @@ static unsigned long time_to(unsigned long deadline, unsigned long now)
     return deadline - now <= KN_LONGEST_SLICE ? deadline - now : 0;
 }
 
+/* Each turn counts as a trap, so that the host still has its say. An interrupt
+ * that the KERNAL leaves standing is the CPU's. */
 int kn_coast(struct kn_basic *b)
 {
     struct kn_rom *rom = b->k->rom;
     const unsigned long period = b->allowance > 0 ? period_of(b) : 0;
 
-    while (period != 0 && b->math.cycles >= b->allowance) {
+    while (period != 0 && b->allowance > 0 && rom->traps + 1 < KN_MOST_TRAPS) {
         const unsigned long left = kn_budget_left(b->k);
         const unsigned long count = kn_sooner(
             b->math.cycles / (period - CYCLES_OF_INTERRUPT), left / period);
         unsigned long now;
 
-        if (b->allowance == 0) {
-            return 0;
-        }
         if (count > 0 && only_counts(b->k)) {
             pay_periods(b, period, count);
         } else if (left > b->allowance + CYCLES_OF_INTERRUPT) {
             pay_slice(b);
         } else {
-            return 0;
+            break;
         }
+        ++rom->traps;
         now = kernal_cpu_cycles(rom->cpu);
-        b->allowance =
-            kn_sooner(time_to(rom->deadline, now), kn_budget_left(b->k));
-        rom->slice_end = now + b->allowance;
+        rom->slice_end =
+            now + kn_sooner(time_to(rom->deadline, now), kn_budget_left(b->k));
+        b->allowance = rom->chips.irq ? 0 : rom->slice_end - now;
+        if (b->math.cycles < b->allowance) {
+            return 1;
+        }
     }
-    return period != 0;
+    return 0;
 }
