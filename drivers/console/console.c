@@ -1,5 +1,4 @@
 #include "console/console.h"
-#include "core/kernal.h"
 
 #include <stdlib.h>
 
@@ -29,7 +28,6 @@ int kernal_attach_console(kernal *k, unsigned flags)
     console->k = k;
     console->flags = flags;
     console->users = 1;
-    k->right_is_space |= (flags & KERNAL_SPACING) != 0;
     error = kn_console_attach_screen(console);
     error = error ? error : kn_console_attach_keyboard(console);
     kn_console_leave(console);

@@ -281,6 +281,7 @@ static int read_keys(void *context, unsigned channel, kernal_span *span)
     if (keyboard->is_past_end && has_eof(keyboard) && !keyboard->told_end) {
         span->bytes = past_end;
         span->count = 1;
+        span->status = KERNAL_ST_READ_TIMEOUT;
         keyboard->is_return = 1;
         return 0;
     }
@@ -310,7 +311,6 @@ static void consume_keys(void *context, unsigned channel, size_t count)
     expect_echo(keyboard);
     if (keyboard->is_past_end) {
         keyboard->told_end = 1;
-        add_status(keyboard->k, KERNAL_ST_READ_TIMEOUT);
     } else if (keyboard->console->flags & KERNAL_RAW) {
         keyboard->start += count;
     } else {

@@ -84,7 +84,9 @@ static void put_petscii(struct screen *screen, int byte)
     }
     if (character >= 0) {
         put_character(screen, character);
-    } else if (byte == CURSOR_RIGHT && screen->k->right_is_space) {
+    } else if (byte == CURSOR_RIGHT &&
+               (screen->console->flags & KERNAL_SPACING ||
+                screen->k->right_is_space)) {
         screen->spaces++;
     }
 }

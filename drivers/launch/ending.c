@@ -18,6 +18,15 @@
 
 #define C64_TEXT 0x0801U
 
+#define OPCODE_BRK 0x00U
+#define FIRST_CODE 2U /* past the 6510's port */
+
+enum change {
+    UNCHANGED,
+    HOOKED,
+    SPOILED
+};
+
 static int note_error(kernal *k, kernal_registers *registers, void *context)
 {
     struct kn_launch *launch = context;
@@ -100,61 +109,86 @@ static int is_in_part(const struct kn_rom_part *part, unsigned address)
            address - part->address < part->size;
 }
 
+/* Many programs use BASIC's vectors or CHRGET as scratch, or spoil a vector so
+ * that they cannot be listed. What they leave seldom leads to any code. */
+static int is_code(kernal *k, unsigned address)
+{
+    const unsigned opcode = kn_visible_byte(k, address);
+
+    return opcode != OPCODE_BRK && opcode != KN_OPCODE_JAM;
+}
+
 /* IERROR alone is no sign: compiled programs leave that hooked. */
-static int has_hooked_vector(const struct kn_launch *launch)
+static enum change change_to_vectors(const struct kn_launch *launch)
 {
     const struct kn_family *family = launch->family;
     const unsigned vectors = family->language->vectors;
+    enum change change = UNCHANGED;
     unsigned index;
 
     for (index = 1; vectors && index < KN_BASIC_VECTORS; index++) {
         const unsigned address = kn_get_word(launch->k, vectors + 2 * index);
 
-        if (address != 0 && !is_in_part(family->basic, address) &&
-            !is_in_part(family->sequel, address)) {
-            return 1;
+        if (is_in_part(family->basic, address) ||
+            is_in_part(family->sequel, address)) {
+            continue;
         }
+        if (address < FIRST_CODE || !is_code(launch->k, address)) {
+            return SPOILED;
+        }
+        change = HOOKED;
     }
-    return 0;
+    return change;
 }
 
 /* A JMP in a CHRGET that is otherwise nearly whole. The later dialects keep
  * theirs elsewhere. */
 static int has_wedge(const struct kn_launch *launch)
 {
-    const unsigned pointer = launch->family->language->text_pointer;
+    const unsigned chrget = launch->family->language->text_pointer - TO_TXTPTR;
     static const unsigned char code[] = KN_CHRGET_CODE(0);
+    kernal *k = launch->k;
     unsigned at, changes = 0;
     int has_jump = 0;
 
     for (at = 0; at < sizeof code; at++) {
-        const unsigned byte =
-            (unsigned)kernal_peek(launch->k, pointer - TO_TXTPTR + at);
+        const unsigned byte = (unsigned)kernal_peek(k, chrget + at);
 
         if (at != TO_TXTPTR && at != TO_TXTPTR + 1 && byte != code[at]) {
             changes++;
-            has_jump |= byte == KN_OPCODE_JMP;
+            has_jump |= byte == KN_OPCODE_JMP &&
+                        is_code(k, kn_get_word(k, chrget + at + 1));
         }
     }
     return has_jump && changes < sizeof code / 2;
 }
 
+static int has_extension(const struct kn_launch *launch)
+{
+    const enum change change = change_to_vectors(launch);
+
+    return change == HOOKED || (change == UNCHANGED && has_wedge(launch));
+}
+
 /* A slow pipe is waited for, so that the output does not depend on its pace. */
 static int has_input(kernal *k)
 {
+    const struct kn_device *keyboard = &k->devices[KN_KEYBOARD];
     kernal_span span;
-    int result = kn_keyboard_gives_keys(k) ? 0 : KERNAL_AGAIN;
+    int result;
 
-    ++k->patient;
-    while (result == KERNAL_AGAIN) {
-        result =
-            kn_read_span(&k->devices[KN_KEYBOARD], KERNAL_NO_CHANNEL, &span, 0);
-        if (result == KERNAL_AGAIN && kn_wait(k, KN_KEYBOARD, 0) < 0) {
-            break;
-        }
+    if (kn_keyboard_gives_keys(k)) {
+        return 1;
     }
+    ++k->patient;
+    do {
+        result = kn_read_span(keyboard, KERNAL_NO_CHANNEL, &span, 0);
+    } while (result == KERNAL_AGAIN && kn_wait(k, KN_KEYBOARD, 0) >= 0);
     --k->patient;
-    return result != KERNAL_END;
+    if (result == 0) {
+        keyboard->driver->consume(keyboard->context, KERNAL_NO_CHANNEL, 0);
+    }
+    return result != KERNAL_END && !(span.status & KERNAL_ST_READ_TIMEOUT);
 }
 
 /* An extension is there to be used at the prompt. */
@@ -163,7 +197,7 @@ static void stay_for_extension(struct kn_launch *launch)
     kernal *k = launch->k;
 
     if (!launch->stays && !launch->rom_has_erred && !kernal_basic_error(k) &&
-        (has_hooked_vector(launch) || has_wedge(launch)) && has_input(k)) {
+        has_extension(launch) && has_input(k)) {
         launch->stays = launch->request->runs_basic = 1;
         kernal_define(k, launch->family->language->cold_start, NULL, NULL);
     }

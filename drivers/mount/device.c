@@ -11,3 +11,8 @@ const kernal_driver *kn_driver_at(const kernal *k, int device, void **context)
     *context = k->devices[device].context;
     return k->devices[device].driver;
 }
+
+void kn_update_drives(kernal *k)
+{
+    kn_bus_catch_up(k);
+}

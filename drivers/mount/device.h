@@ -8,4 +8,7 @@
  */
 const kernal_driver *kn_driver_at(const kernal *k, int device, void **context);
 
+/* Hands the drives what the bus has put aside for them. */
+void kn_update_drives(kernal *k);
+
 #endif

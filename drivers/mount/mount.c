@@ -152,6 +152,7 @@ int kernal_next_disk(kernal *k, int device)
     if (!dos) {
         return KERNAL_INVALID;
     }
+    kn_update_drives(k); /* or GET# would read on in the old disk */
     number = kn_dos_next(dos);
     return number > 0 ? number
                       : kernal_explain(k, KERNAL_INVALID, NULL,

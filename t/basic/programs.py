@@ -101,12 +101,20 @@ class Endings(BasicTest):
             (wedge.format("$7d", "rts", "w"), "READY. -1 READY."),
             ("lda #$4c : sta $8a : " + hook.format("$8b", "rts", "$a82b"), "READY. -1 READY."),
             (hook.format("$300", "rts", "$e38b"), ""),
+            ("ldx #19\n- txa : ora #$20 : sta $300,x : dex : bpl - : rts", ""),
+            ("lda #9 : sta $303 : rts", ""),
+            ("lda #9 : sta $305 : " + hook.format("$308", "rts", "$a7e4"), ""),
+            ("lda #$4c : sta $80 : rts", ""),
             ("ldx #$1f : lda #$4c\n- sta $70,x : dex : bpl - : rts", ""),
         ):
             with self.subTest(code):
                 program = self.with_sys_line(code)
                 self.assertEqual(self.words(program, given="print peek(2)>0\n"), printed)
                 self.assertEqual(self.words(program), "")
+                self.assertEqual(self.words("--eof", program), "")
+
+    def test_a_guard_against_list_is_no_extension(self) -> None:
+        self.assertEqual(self.words(self.listing("poke 775,200:print 1"), given="print 2\n"), "1")
 
     def test_an_error_ends_an_extended_program(self) -> None:
         hook = "poke 740,76:poke 741,228:poke 742,167:poke 777,2"

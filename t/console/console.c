@@ -136,6 +136,17 @@ START_TEST(converts_output_and_flushes_before_waiting)
 }
 END_TEST
 
+START_TEST(spacing_ends_with_the_console_that_asked_for_it)
+{
+    attach(KERNAL_SPACING);
+    kernal_primm(k, "A\035B\r");
+    ck_assert_int_eq(kernal_attach_console(k, 0), 0);
+    kernal_primm(k, "A\035B\r");
+    ck_assert_int_eq(kernal_sync(k), 0);
+    assert_output("A B\nAB\n");
+}
+END_TEST
+
 START_TEST(raw_bytes_are_untouched)
 {
     char text[32] = "";
@@ -211,6 +222,7 @@ int main(void)
     tcase_add_loop_test(tests, converts_input_that_trickles, 0, count);
     tcase_add_test(tests, converts_in_the_set_of_the_moment);
     tcase_add_test(tests, converts_output_and_flushes_before_waiting);
+    tcase_add_test(tests, spacing_ends_with_the_console_that_asked_for_it);
     tcase_add_test(tests, raw_bytes_are_untouched);
     tcase_add_test(tests, reports_a_failed_write);
     tcase_add_test(tests, refuses_other_flags);

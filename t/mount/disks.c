@@ -3,8 +3,10 @@
 #include "mount/suites.h"
 
 #include "machines/freestanding.h"
+#include "rom/reselect.h"
 
 #include <kernal/disks.h>
+#include <kernal/everyday.h>
 #include <string.h>
 
 static void make_media(void)
@@ -51,6 +53,27 @@ START_TEST(the_disks_go_round)
     ck_assert_int_eq(kernal_next_disk(k, DRIVE), 1);
     ck_assert_int_eq(kernal_next_disk(k, DRIVE), 2);
     ck_assert_str_eq(get_text("WHERE"), "disk.d81");
+}
+END_TEST
+
+static int get_byte(int file)
+{
+    ck_assert_int_eq(kn_reselect_input(k, file), 0);
+
+    const int byte = kernal_chrin(k);
+
+    kn_deselect(k);
+    return byte;
+}
+
+START_TEST(the_next_get_finds_the_disk_changed)
+{
+    mount_three();
+    ck_assert_int_eq(kernal_open_file(k, 2, DRIVE, 2, "WHERE"), 0);
+    ck_assert_int_eq(get_byte(2), 'd');
+    ck_assert_int_eq(kernal_next_disk(k, DRIVE), 2);
+    get_byte(2);
+    ck_assert(kernal_readst(k) & KERNAL_ST_READ_TIMEOUT);
 }
 END_TEST
 
@@ -208,6 +231,7 @@ TCase *disk_tests(void)
 
     tcase_add_checked_fixture(tests, make_media, NULL);
     tcase_add_test(tests, the_disks_go_round);
+    tcase_add_test(tests, the_next_get_finds_the_disk_changed);
     tcase_add_loop_test(tests, a_program_can_change_disks, 0,
                         KN_COUNT(changes));
     tcase_add_test(tests, only_a_drive_with_a_list_changes);
