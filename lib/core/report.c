@@ -68,7 +68,7 @@ static size_t compose(char text[KN_REASON_SIZE], const char *subject,
     size_t length = subject_length - cut;
     char composed[KN_REASON_SIZE]; /* either argument may be kernal_reason's */
 
-    if (length > 0) {
+    if (subject && length > 0) {
         memcpy(composed, subject + cut, length);
         memcpy(composed, ellipsis, cut > 0 ? sizeof ellipsis - 1 : 0);
         memcpy(composed + length, separator, sizeof separator - 1);
