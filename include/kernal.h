@@ -139,6 +139,7 @@ int kernal_chrout(kernal *k, int byte) KERNAL_PER_BYTE_;
 int kernal_readst(kernal *k) KERNAL_PER_BYTE_;
 long kernal_read(kernal *k, void *buffer, size_t size);
 long kernal_write(kernal *k, const void *buffer, size_t size);
+#undef KERNAL_PER_BYTE_
 
 /* Whole files: kernal_load(3). LOAD and VERIFY return the end address. */
 long kernal_load(kernal *k, unsigned address);

@@ -13,8 +13,7 @@ static int check_basic(kernal *k)
             k, KERNAL_UNSUPPORTED, NULL,
             "the instance has no BASIC: see kernal_add_basic");
     }
-    return k->running ? kernal_explain(k, KERNAL_INVALID, NULL,
-                                       "BASIC cannot be started within a run")
+    return k->running ? kn_invalid(k, "BASIC cannot be started within a run")
                       : 0;
 }
 
@@ -58,9 +57,8 @@ int kernal_basic_enter(kernal *k, const char *line)
         ++length;
     }
     if (!line || length == b->dialect->language->input_size) {
-        return kernal_explain(k, KERNAL_INVALID, NULL,
-                              line ? "the line is longer than BASIC's buffer"
-                                   : "there is no line");
+        return kn_invalid(k, line ? "the line is longer than BASIC's buffer"
+                                  : "there is no line");
     }
     memcpy(KB_AT(b, BUF), line, length + 1);
     begin_at(b, KN_AT_MAIN_LINE);

@@ -154,9 +154,8 @@ static int check_instance(kernal *k, const void *memory)
     }
     if (!memory || k->rom->basic || k->running ||
         k->rom->banking.installed[kn_language_of(k->machine)->ready >> 8]) {
-        return kernal_explain(k, KERNAL_INVALID, NULL,
-                              "BASIC is added once, between runs, to an "
-                              "instance that has no BASIC ROM");
+        return kn_invalid(k, "BASIC is added once, between runs, to an "
+                             "instance that has no BASIC ROM");
     }
     return dialect_of(k)
                ? 0

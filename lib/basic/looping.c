@@ -90,7 +90,7 @@ static int is_in_empty_loop(const struct kn_basic *b, unsigned line,
 static int is_wedged(struct kn_basic *b)
 {
     return b->chrget == KN_CHRGET_WEDGED ||
-           (kn_has_vector(b->k, KERNAL_ISTOP) && !KN_IS_BARE(b->k, ISTOP)) ||
+           (KN_HAS_VECTOR(b->k, KERNAL_ISTOP) && !KN_IS_BARE(b->k, ISTOP)) ||
            (b->dialect->language->vectors && !kn_step_at(b, KB_WORD(b, IGONE)));
 }
 

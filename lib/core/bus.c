@@ -179,6 +179,25 @@ int kernal_ciout(kernal *k, int byte)
     return 0;
 }
 
+/* As much as CIOUT would only gather, each byte taking the place of the last as
+ * the one that is held back. */
+unsigned kn_bus_gather(kernal *k, const unsigned char *bytes, unsigned count)
+{
+    struct kn_bus *bus = &k->bus;
+    const size_t room =
+        bus->room > bus->gathered ? bus->room - bus->gathered : 0;
+    const unsigned taken = count < room ? count : (unsigned)room;
+
+    if (taken == 0 || !(KN(k, C3P0) & KN_BYTE_HELD)) {
+        return 0;
+    }
+    bus->buffer[bus->gathered] = KN(k, BSOUR);
+    memcpy(bus->buffer + bus->gathered + 1, bytes, taken - 1);
+    bus->gathered += taken;
+    KN(k, BSOUR) = bytes[taken - 1];
+    return taken;
+}
+
 /* CIOUT of up to `count` bytes, two or more, while one is held. */
 long kn_bus_write(kernal *k, const unsigned char *bytes, size_t count)
 {
@@ -209,7 +228,7 @@ int kn_bus_settle(kernal *k)
         }
         KN(k, C3P0) >>= 1;
     }
-    return kn_bus_flush(k);
+    return k->bus.gathered > 0 ? kn_bus_flush(k) : 0;
 }
 
 int kn_bus_command(kernal *k, unsigned byte)
@@ -231,9 +250,9 @@ int kn_bus_command(kernal *k, unsigned byte)
                k->devices[address].driver && kn_is_on_bus(k, address)) {
         bus->role = group == TALK ? KN_TALKS : KN_LISTENS;
         bus->party.device = &k->devices[address];
-        bus->is_drive = bus->party.device->driver->flags & KERNAL_DRIVER_DRIVE;
-        bus->party.channel =
-            bus->is_drive ? bus->heard[address] : KERNAL_NO_CHANNEL;
+        bus->party.channel = KN_IS_DRIVE(bus->party.device)
+                                 ? bus->heard[address]
+                                 : KERNAL_NO_CHANNEL;
     }
     return 0;
 }
@@ -340,6 +359,26 @@ int kernal_acptr(kernal *k)
     kn_set_status(k, bus->span.status);
     return_span(bus);
     return byte;
+}
+
+/* As much as CHRIN would only take from the span, short of a RETURN. */
+unsigned kn_bus_take_line(kernal *k, unsigned char *buffer, unsigned room)
+{
+    unsigned count = 0;
+
+    if (k->bus.next != k->bus.plain && KN(k, STATUS) == 0 &&
+        kn_is_on_bus(k, KN(k, DFLTN))) {
+        const unsigned char *lent = k->bus.next;
+        const size_t left = (size_t)(k->bus.plain - lent);
+        const size_t most = room < left ? room : left;
+
+        while (count < most && lent[count] != KN_RETURN) {
+            ++count;
+        }
+        memcpy(buffer, lent, count);
+        k->bus.next += count;
+    }
+    return count;
 }
 
 /* The steps that the channel calls take for the current file. */

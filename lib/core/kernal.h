@@ -61,6 +61,9 @@ struct kn_device {
     void *context;
 };
 
+#define KN_IS_DRIVE(device)                                                    \
+    (((device)->driver->flags & KERNAL_DRIVER_DRIVE) != 0)
+
 enum kn_bus_role {
     KN_NOBODY,
     KN_TALKS,
@@ -91,7 +94,6 @@ struct kn_bus {
     kernal_span span;      /* its count is 0 unless the talker has lent one */
     size_t gathered, room; /* of `buffer`, for the listener */
     struct kn_party party; /* that is addressed */
-    unsigned is_drive;
     struct kn_party lender, taker; /* of the span, and of room put aside */
     const unsigned char *lent;     /* `plain` while it is put aside, or NULL */
     size_t promised;               /* `room` while it is put aside, or 0 */
@@ -196,8 +198,10 @@ struct kernal {
 #define KN_WORD(k, name)  KN_WORD_AT((k)->variable[KN_##name])
 #define KN_WORD_AT(bytes) ((bytes)[0] | (unsigned)(bytes)[1] << 8)
 /* No wedge is in the vector, as in KN_IS_BARE(k, IBASIN). */
-#define KN_IS_BARE(k, name)                                                    \
-    (KN_WORD(k, name) == (k)->model->routines[KERNAL_##name])
+#define KN_IS_BARE(k, name) KN_IS_BARE_AT(k, KERNAL_##name)
+#define KN_IS_BARE_AT(k, vector)                                               \
+    (KN_WORD_AT((k)->variable[KN_VECTOR(vector)]) ==                           \
+     (k)->model->routines[vector])
 #define KN_HAS_QUIRK(k, quirk) (((k)->model->quirks & (quirk)) != 0)
 
 /* instance.c. As kernal_init, for enough memory that is already zeroed. */
@@ -279,16 +283,20 @@ int kn_bus_open(kernal *k);
 int kn_bus_send_name(kernal *k); /* and UNLISTEN */
 int kn_bus_close(kernal *k);
 long kn_bus_write(kernal *k, const unsigned char *bytes, size_t count);
+/* These two call no driver, and return how many bytes they moved. */
+unsigned kn_bus_gather(kernal *k, const unsigned char *bytes, unsigned count);
+unsigned kn_bus_take_line(kernal *k, unsigned char *buffer, unsigned room);
 
 /* keyboard.c, screen.c */
 int kn_keyboard_fetch(kernal *k);
+int kn_keyboard_await(kernal *k); /* the same, but it waits */
 void kn_keyboard_deliver(kernal *k);
 int kn_keyboard_refill(kernal *k); /* 0 or KERNAL_END */
 int kn_keyboard_chrin(kernal *k);
-/* For each byte that is printed in the middle of such a line. */
-void kn_keyboard_note_printed(kernal *k, unsigned byte);
 /* The same, where LSXP and LSTP already say where the input begins. */
 int kn_keyboard_read_line(kernal *k);
+/* For each byte that is printed in the middle of a line of text. */
+void kn_keyboard_note_printed(kernal *k, unsigned byte);
 int kn_keyboard_getin(kernal *k);
 int kn_keyboard_gives_keys(const kernal *k);
 int kn_screen_chrin(kernal *k);

@@ -79,7 +79,7 @@ int kn_keyboard_getin(kernal *k)
     return key < 0 ? 0 : key;
 }
 
-static int await_key(kernal *k)
+int kn_keyboard_await(kernal *k)
 {
     int key = kn_keyboard_fetch(k);
 
@@ -114,14 +114,14 @@ void kn_keyboard_note_printed(kernal *k, unsigned byte)
  * up, and only for a question on a new line. */
 static int await_text(kernal *k)
 {
-    const int byte = await_key(k);
+    const int byte = kn_keyboard_await(k);
 
     if (byte != KN_RETURN || k->keyboard.text != KN_TEXT_THEN_QUESTION) {
         return byte;
     }
     k->keyboard.key = -1;
     k->keyboard.text = KN_NO_TEXT;
-    return await_key(k);
+    return kn_keyboard_await(k);
 }
 
 /* As in the editor, the RETURN that ends a line is for the program to echo, and
@@ -168,7 +168,7 @@ static int edit_line(kernal *k)
             return kernal_explain(k, KERNAL_CRASHED, NULL,
                                   "the keyboard queue never empties");
         }
-        key = await_key(k);
+        key = kn_keyboard_await(k);
         if (key == KERNAL_END) {
             k->keyboard.typing = KN_TYPING_ENDED;
         }

@@ -134,9 +134,7 @@ static struct kn_wedge *newest(kernal *k, int vector)
 /* As after RESTOR. */
 static int is_unreachable(const kernal *k, const struct kn_wedge *wedge)
 {
-    return wedge->vector >= 0 &&
-           KN_WORD_AT(k->variable[KN_VECTOR(wedge->vector)]) ==
-               k->model->routines[wedge->vector];
+    return wedge->vector >= 0 && KN_IS_BARE_AT(k, wedge->vector);
 }
 
 int kernal_add_wedge(kernal *k, int vector, kernal_wedge *wedge, void *context)

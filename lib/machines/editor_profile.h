@@ -72,6 +72,8 @@ enum {
     KN_EDITOR_VARIABLES
 };
 
+#define KN_SHFLAG_SHIFT 0x01U
+
 /* What a control code, an ESC sequence or an entry point asks for. */
 enum kn_editor_action {
     KN_DO_NOTHING,

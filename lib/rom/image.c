@@ -35,11 +35,6 @@ static void put_word(kernal *k, unsigned address, unsigned word)
     put(k, address + 1, word >> 8);
 }
 
-int kn_has_vector(const kernal *k, unsigned vector)
-{
-    return vector < KN_VECTORS && KN_HAS_VECTOR(k, vector);
-}
-
 static unsigned first_slot(unsigned address)
 {
     return (address ^ address >> 7) & (KN_INDEX_SLOTS - 1);
@@ -91,7 +86,8 @@ static void put_jump(kernal *k, unsigned address, unsigned opcode,
 
 static void put_slot(kernal *k, const struct kn_entry *entry)
 {
-    if (entry->slot != 0 && kn_has_vector(k, entry->routine)) {
+    if (entry->slot != 0 && entry->routine < KN_VECTORS &&
+        KN_HAS_VECTOR(k, entry->routine)) {
         put_jump(k, entry->slot, OPCODE_JMP_INDIRECT,
                  (unsigned)(k->variable[KN_VECTOR(entry->routine)] -
                             k->memory.bytes));
@@ -307,16 +303,14 @@ int kernal_define(kernal *k, unsigned address, kernal_routine *routine,
         return kn_lacks_cpu(k);
     }
     if (page >= KN_PAGES || kn_chip_at(rom->profile, address)) {
-        return kernal_explain(k, KERNAL_INVALID, NULL,
-                              "a routine must be in RAM or ROM");
+        return kn_invalid(k, "a routine must be in RAM or ROM");
     }
     undefine(rom, address);
     if (!routine) {
         return 0;
     }
     if (rom->defined_count == KN_MOST_DEFINED) {
-        return kernal_explain(k, KERNAL_INVALID, NULL,
-                              "an instance holds 64 C routines at most");
+        return kn_invalid(k, "an instance holds 64 C routines at most");
     }
     bytes = kn_code_page(k, page);
     defined = &rom->defined[rom->defined_count++];

@@ -15,9 +15,8 @@ int kernal_rom_init(kernal *k, void *memory)
     const struct kn_preset *preset;
 
     if (!memory || k->rom || k->memory.flat != k->memory.end) {
-        return kernal_explain(k, KERNAL_INVALID, NULL,
-                              "a CPU is added once, to an instance of "
-                              "kernal_size bytes");
+        return kn_invalid(k, "a CPU is added once, to an instance of "
+                             "kernal_size bytes");
     }
     memset(rom, 0, offsetof(struct kn_rom, maps));
     k->rom = rom;

@@ -45,9 +45,12 @@ static int put_aside(kernal *k)
 {
     struct kn_bus *bus = &k->bus;
 
-    if (!bus->is_drive || ((KN(k, C3P0) & KN_BYTE_HELD)
-                               ? bus->role != KN_LISTENS || !put_room_aside(k)
-                               : !put_span_aside(bus))) {
+    if (!bus->party.device || !KN_IS_DRIVE(bus->party.device)) {
+        return 0;
+    }
+    if ((KN(k, C3P0) & KN_BYTE_HELD)
+            ? bus->role != KN_LISTENS || !put_room_aside(k)
+            : !put_span_aside(bus)) {
         return 0;
     }
     bus->role = KN_NOBODY;
@@ -58,8 +61,7 @@ static int put_aside(kernal *k)
 static int is_drive(const kernal *k, unsigned device)
 {
     return device >= KN_FIRST_ON_BUS && device < KN_DEVICES &&
-           k->devices[device].driver &&
-           (k->devices[device].driver->flags & KERNAL_DRIVER_DRIVE);
+           k->devices[device].driver && KN_IS_DRIVE(&k->devices[device]);
 }
 
 static int is_idle(const kernal *k)
@@ -88,7 +90,6 @@ static int address_drive(kernal *k, int file, enum kn_bus_role role)
     bus->transfer = KN_NO_TRANSFER;
     bus->party.device = &k->devices[device];
     bus->party.channel = bus->heard[device] = secondary & KN_SA_CHANNEL;
-    bus->is_drive = 1;
     KN(k, STATUS) = 0;
     KN(k, LA) = (unsigned char)file;
     KN(k, FA) = device;

@@ -135,7 +135,8 @@ void kn_install_in_ram(kernal *k);
 const struct kn_entry *kn_find_entry(const struct kn_rom *rom,
                                      unsigned address);
 unsigned kn_address_of(const struct kn_rom *rom, unsigned routine);
-int kn_has_vector(const kernal *k, unsigned vector);
+
+/* Whether the machine keeps that vector in its RAM. */
 #define KN_HAS_VECTOR(k, vector)                                               \
     ((k)->variable[KN_VECTOR(vector)] !=                                       \
      (k)->spare + (size_t)KN_VECTOR(vector) * KN_SPARE_SIZE)

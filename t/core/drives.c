@@ -1,6 +1,6 @@
 /* What a driver hears, and when, with and without KERNAL_DRIVER_DRIVE. */
+#include "core/bytewise.h"
 #include "core/suites.h"
-#include "rom/reselect.h"
 
 static const kernal_driver *as_drive(void)
 {
@@ -9,23 +9,6 @@ static const kernal_driver *as_drive(void)
     driver = device_driver;
     driver.flags = KERNAL_DRIVER_DRIVE;
     return &driver;
-}
-
-static void put_byte(int file, int byte)
-{
-    kn_reselect_output(k, file);
-    kernal_chrout(k, byte);
-    kn_deselect(k);
-}
-
-static int get_byte(int file)
-{
-    int byte;
-
-    kn_reselect_input(k, file);
-    byte = kernal_chrin(k);
-    kn_deselect(k);
-    return byte;
 }
 
 /* Reads ABC and writes abc, a byte of each at a time. */
@@ -37,8 +20,8 @@ static void interleave(const kernal_driver *driver)
     open_file(k, 1, 9, 2, "IN");
     open_file(k, 2, 9, 3, "OUT");
     for (int i = 0; i < 3; i++) {
-        ck_assert_int_eq(get_byte(1), 'A' + i);
-        put_byte(2, 'a' + i);
+        ck_assert_int_eq(get_byte(k, 1), 'A' + i);
+        put_byte(k, 2, 'a' + i);
     }
 }
 
@@ -48,7 +31,7 @@ START_TEST(a_driver_hears_at_once_that_a_channel_is_left)
     ck_assert_uint_eq(other.position, 3);
     ck_assert_str_eq((char *)other.output, "abc");
     ck_assert_uint_eq(other.ends, 3);
-    get_byte(1);
+    get_byte(k, 1);
     ck_assert_uint_eq(other.position, 4);
 }
 END_TEST
@@ -73,7 +56,7 @@ START_TEST(a_drive_hears_of_it_before_anything_else)
         break;
     default:
         open_file(k, 3, 8, 255, "");
-        put_byte(3, 'X');
+        put_byte(k, 3, 'X');
         ck_assert_str_eq((char *)drive.output, "X");
     }
     ck_assert_uint_eq(other.position, 3);
@@ -88,7 +71,7 @@ START_TEST(a_drive_hears_when_one_byte_of_its_span_is_left)
     kernal_attach(k, 9, as_drive(), &other);
     open_file(k, 1, 9, 2, "IN");
     for (size_t taken = 1; taken <= 4; taken++) {
-        get_byte(1);
+        get_byte(k, 1);
         ck_assert_uint_eq(other.position, taken < 4 ? 0 : 4);
     }
 }
@@ -100,7 +83,7 @@ START_TEST(a_drive_hears_when_its_room_is_full)
     kernal_attach(k, 9, as_drive(), &other);
     open_file(k, 2, 9, 3, "OUT");
     for (size_t written = 1; written <= 7; written++) {
-        put_byte(2, 'a');
+        put_byte(k, 2, 'a');
         ck_assert_uint_eq(other.output_size, written - written % 3);
     }
 }
@@ -112,7 +95,7 @@ START_TEST(a_name_is_not_put_aside)
     kernal_listen(k, 9);
     kernal_second(k, 0xF4);
     kernal_ciout(k, 'N');
-    ck_assert_int_eq(get_byte(1), 'D');
+    ck_assert_int_eq(get_byte(k, 1), 'D');
     ck_assert_str_eq(other.name, "N");
     ck_assert_str_eq((char *)other.output, "abc");
 }
@@ -134,8 +117,8 @@ START_TEST(two_drives_are_not_mixed_up)
     kernal_attach(k, 8, as_drive(), &drive);
     open_file(k, 3, 8, 2, "IN");
     interleave(as_drive());
-    ck_assert_int_eq(get_byte(3), '1');
-    ck_assert_int_eq(get_byte(1), 'D');
+    ck_assert_int_eq(get_byte(k, 3), '1');
+    ck_assert_int_eq(get_byte(k, 1), 'D');
 }
 END_TEST
 
@@ -145,9 +128,9 @@ START_TEST(a_drive_that_breaks_its_promise_is_found_out)
     open_file(k, 3, 9, 4, "");
     other.refuses = 1;
     other.room = 0;
-    get_byte(3);
+    get_byte(k, 3);
     ck_assert_int_eq(kernal_readst(k), 0);
-    put_byte(2, 'd');
+    put_byte(k, 2, 'd');
     ck_assert(kernal_readst(k) & KERNAL_ST_NOT_PRESENT);
 }
 END_TEST

@@ -1,8 +1,8 @@
 /* Programs that select a channel for each few bytes. The drive is then told
  * late, and nothing may show that it does. */
+#include "core/bytewise.h"
 #include "dos/suites.h"
 #include "mount/device.h"
-#include "rom/reselect.h"
 
 #include <stdio.h>
 
@@ -157,34 +157,17 @@ START_TEST(telling_the_drive_late_changes_nothing)
 }
 END_TEST
 
-static void put_byte(int file, int byte)
-{
-    kn_reselect_output(k, file);
-    kernal_chrout(k, byte);
-    kn_deselect(k);
-}
-
-static int get_byte(int file)
-{
-    int byte;
-
-    kn_reselect_input(k, file);
-    byte = kernal_chrin(k);
-    kn_deselect(k);
-    return byte;
-}
-
 START_TEST(a_copy_by_single_bytes_is_whole)
 {
     save_pattern("SOURCE,S,W", SOURCE_SIZE);
     open_as(2, 2, "SOURCE");
     open_as(3, 3, "COPY,S,W");
     for (size_t i = 0; i < SOURCE_SIZE; i++) {
-        const int byte = get_byte(2);
+        const int byte = get_byte(k, 2);
 
         ck_assert_int_eq(kernal_readst(k),
                          i + 1 < SOURCE_SIZE ? 0 : KERNAL_ST_EOI);
-        put_byte(3, byte);
+        put_byte(k, 3, byte);
     }
     remount(0, NULL); /* with the copy still open */
     assert_pattern("COPY", SOURCE_SIZE);
@@ -198,10 +181,10 @@ START_TEST(without_a_secondary_address_the_last_one_holds)
     open_as(3, 3, "COPY,S,W");
     open_as(BARE_FILE, 255, "");
     for (size_t i = 0; i < 3; i++) {
-        put_byte(3, 'A');
-        ck_assert_int_eq(get_byte(2), pattern[i]);
+        put_byte(k, 3, 'A');
+        ck_assert_int_eq(get_byte(k, 2), pattern[i]);
     }
-    ck_assert_int_eq(get_byte(BARE_FILE), pattern[3]);
+    ck_assert_int_eq(get_byte(k, BARE_FILE), pattern[3]);
 }
 END_TEST
 
@@ -215,7 +198,7 @@ START_TEST(no_room_is_promised_past_a_block_while_buffers_count)
     open_as(3, 3, "COPY,S,W");
     driver = kn_driver_at(k, DRIVE, &context);
     for (size_t written = 1; written <= 600; written++) {
-        put_byte(3, 'A');
+        put_byte(k, 3, 'A');
         kernal_sync(k);
         ck_assert_uint_eq(driver->room(context, 3), 254 - written % 254);
     }

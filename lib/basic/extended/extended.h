@@ -164,6 +164,10 @@ struct kn_extension {
 #define KN_MOST_DIGITS  5U    /* of a word */
 #define KN_COST_FETCH   35U   /* more, for a byte behind the ROM */
 
+/* In the frame of a GOSUB or a DO */
+#define KN_JUMP_LINE 1U
+#define KN_JUMP_TEXT 3U
+
 /* Cycles that the fast engine charges too */
 #define KN_COST_PUSH_FRAME      100UL
 #define KN_COST_DROP_FRAME      130UL

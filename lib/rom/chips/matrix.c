@@ -8,8 +8,6 @@
  * Programs that fill or empty the queue themselves would lose a pasted line. */
 #define JIFFIES_PER_LINE 30U
 
-#define SHFLAG_SHIFT 0x01U
-
 /* The tables have 0 where there is no key. */
 static int find_key(const unsigned char *table, int keys, int petscii)
 {
@@ -111,7 +109,7 @@ void kn_scan_matrix(kernal *k)
     }
     *variable[KN_ED_SFDX] = *variable[KN_ED_LSTX] = code;
     *variable[KN_ED_SHFLAG] =
-        key->number >= 0 && key->shifted ? SHFLAG_SHIFT : 0;
+        key->number >= 0 && key->shifted ? KN_SHFLAG_SHIFT : 0;
     deliver(k);
 }
 

@@ -25,7 +25,7 @@ static int has_own_handler(kernal *k, int allows_irq)
         !(leads_to_ours(k, IRQ_VECTOR, profile->irq) && KN_IS_BARE(k, CINV))) {
         return 1;
     }
-    return kn_has_vector(k, KERNAL_NMINV) &&
+    return KN_HAS_VECTOR(k, KERNAL_NMINV) &&
            !(leads_to_ours(k, NMI_VECTOR, profile->nmi) &&
              KN_IS_BARE(k, NMINV));
 }

@@ -258,16 +258,14 @@ int kernal_watch(kernal *k, unsigned events, unsigned first, unsigned last,
     }
     if (events == 0 || (events & ~ALL_EVENTS) || first > last ||
         (last & ~KN_ADDRESS_MASK)) {
-        return kernal_explain(k, KERNAL_INVALID, NULL,
-                              "a watch needs KERNAL_ON_ bits, and addresses "
-                              "in order up to $FFFF");
+        return kn_invalid(k, "a watch needs KERNAL_ON_ bits, and addresses "
+                             "in order up to $FFFF");
     }
     while (i < KN_MOST_WATCHES && k->rom->debug.watches[i].events) {
         ++i;
     }
     if (i == KN_MOST_WATCHES) {
-        return kernal_explain(k, KERNAL_INVALID, NULL,
-                              "there are 64 watches already");
+        return kn_invalid(k, "there are 64 watches already");
     }
     watch = &k->rom->debug.watches[i];
     watch->events = events;
@@ -286,8 +284,7 @@ int kernal_unwatch(kernal *k, int watch)
 {
     if (!k->rom || watch < 0 || watch >= KN_MOST_WATCHES ||
         !k->rom->debug.watches[watch].events) {
-        return kernal_explain(k, KERNAL_INVALID, NULL,
-                              "there is no such watch");
+        return kn_invalid(k, "there is no such watch");
     }
     k->rom->debug.watches[watch].events = 0;
     sum_up(k);

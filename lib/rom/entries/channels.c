@@ -248,7 +248,7 @@ static int call_vectored(kernal *k, int vector, kernal_registers *r)
         return KN_JUMPED;
     }
     return kn_result_to(k, vector,
-                        kn_has_vector(k, (unsigned)vector)
+                        KN_HAS_VECTOR(k, vector)
                             ? kn_call_default(k, vector, argument)
                             : kn_through_vector(k, vector, argument),
                         r);
@@ -268,9 +268,7 @@ static int give_entry(kernal *k, int error, kernal_registers *r)
 /* Where the vector is in RAM, the 6502 has passed through it already. */
 static int is_hooked_in_c(const kernal *k, unsigned vector)
 {
-    return !KN_HAS_VECTOR(k, vector) &&
-           KN_WORD_AT(k->variable[KN_VECTOR(vector)]) !=
-               k->model->routines[vector];
+    return !KN_HAS_VECTOR(k, vector) && !KN_IS_BARE_AT(k, vector);
 }
 
 /* The calls that come once for each byte take a shorter way than call_vectored,

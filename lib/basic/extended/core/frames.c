@@ -5,8 +5,6 @@
 #include "basic/extended/extended.h"
 #include "basic/interpreter/costs.h"
 
-#define JUMP_LINE    1U
-#define JUMP_TEXT    3U
 #define ANY_VARIABLE 0xFFU /* in FORPNT's high byte */
 
 static unsigned size_of(struct kn_basic *b, unsigned frame)
@@ -57,8 +55,8 @@ int kn_push_frame(struct kn_basic *b, unsigned token, unsigned line,
     if (!error) {
         KB_SPEND(b, KN_COST_PUSH_FRAME);
         kn_set_text_byte(b, frame, token);
-        kn_set_text_word(b, frame + JUMP_LINE, line);
-        kn_set_text_word(b, frame + JUMP_TEXT, text);
+        kn_set_text_word(b, frame + KN_JUMP_LINE, line);
+        kn_set_text_word(b, frame + KN_JUMP_TEXT, text);
     }
     return error;
 }
@@ -77,8 +75,8 @@ int kn_drop_frame(struct kn_basic *b, unsigned token)
 void kn_return_to_frame(struct kn_basic *b)
 {
     KB_SPEND(b, KN_COST_RETURN_TO_FRAME);
-    KB_SET(b, TXTPTR, kn_text_word(b, KX_WORD(b, FNDPNT) + JUMP_TEXT));
-    KB_SET(b, CURLIN, kn_text_word(b, KX_WORD(b, FNDPNT) + JUMP_LINE));
+    KB_SET(b, TXTPTR, kn_text_word(b, KX_WORD(b, FNDPNT) + KN_JUMP_TEXT));
+    KB_SET(b, CURLIN, kn_text_word(b, KX_WORD(b, FNDPNT) + KN_JUMP_LINE));
     if (KB_AT(b, CURLIN)[1] == KN_DIRECT) {
         KB(b, RUNMOD) = 0;
     }
@@ -95,7 +93,7 @@ void kn_move_frames(struct kn_basic *b, unsigned distance)
 
     for (; is_frame(b, frame); frame += size_of(b, frame)) {
         if (size_of(b, frame) != KN_FOR_SIZE) {
-            add_pages(b, frame + JUMP_TEXT + 1, distance);
+            add_pages(b, frame + KN_JUMP_TEXT + 1, distance);
             continue;
         }
         add_pages(b, frame + KN_FOR_TEXT, distance);

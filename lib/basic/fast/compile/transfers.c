@@ -16,7 +16,7 @@ unsigned kn_cycles_of_call(struct kn_compiler *c, int label, int done)
                                : 0;
 
     return steps + (unsigned)KN_ROUTINE_CYCLES +
-           (kn_has_vector(c->f->b->k, KERNAL_IBSOUT) ? CYCLES_OF_INDIRECT_JUMP
+           (KN_HAS_VECTOR(c->f->b->k, KERNAL_IBSOUT) ? CYCLES_OF_INDIRECT_JUMP
                                                      : CYCLES_OF_JUMP);
 }
 

@@ -4,8 +4,6 @@
 #include "basic/fast/reader.h"
 #include "basic/fast/run/loops.h"
 
-#define JUMP_LINE   1U
-#define JUMP_TEXT   3U
 #define RETURN_SIZE 2U
 
 KN_INLINE unsigned char *frame_at(const struct kn_fast *f, unsigned frame)
@@ -45,8 +43,8 @@ int kn_find_open_do(struct kn_fast *f, unsigned *text, unsigned *line)
     const unsigned at = find(f, KN_TOKEN_DO, 0);
 
     f->math.cycles = cycles;
-    *text = KN_WORD_AT(frame_at(f, at) + JUMP_TEXT);
-    *line = KN_WORD_AT(frame_at(f, at) + JUMP_LINE);
+    *text = KN_WORD_AT(frame_at(f, at) + KN_JUMP_TEXT);
+    *line = KN_WORD_AT(frame_at(f, at) + KN_JUMP_LINE);
     return at != 0;
 }
 
@@ -64,8 +62,8 @@ static int push(struct kn_fast *f, unsigned token, unsigned text)
     }
     frame = frame_at(f, f->tos -= KN_GOSUB_SIZE);
     frame[0] = (unsigned char)token;
-    kn_put_word(frame + JUMP_LINE, f->site->line);
-    kn_put_word(frame + JUMP_TEXT, text);
+    kn_put_word(frame + KN_JUMP_LINE, f->site->line);
+    kn_put_word(frame + KN_JUMP_TEXT, text);
     f->math.cycles += KN_COST_PUSH_FRAME;
     return 1;
 }
@@ -92,7 +90,7 @@ const struct kn_op *kn_do_own_return(struct kn_fast *f, const struct kn_op *op)
     const int nests = KX_HAS_QUIRK(f->b, KN_GOSUB_NESTS);
     const unsigned at = find(f, KN_TOKEN_GOSUB, 0);
     const unsigned char *frame = frame_at(f, at);
-    const unsigned text = KN_WORD_AT(frame + JUMP_TEXT);
+    const unsigned text = KN_WORD_AT(frame + KN_JUMP_TEXT);
     struct kn_site *site;
 
     (void)op;
@@ -101,7 +99,7 @@ const struct kn_op *kn_do_own_return(struct kn_fast *f, const struct kn_op *op)
                    KN_WORD_AT(f->stack + f->s + 1) != statement_return(f)))) {
         return NULL;
     }
-    site = kn_next_statement(f, text, KN_WORD_AT(frame + JUMP_LINE));
+    site = kn_next_statement(f, text, KN_WORD_AT(frame + KN_JUMP_LINE));
     if (!site) {
         return NULL;
     }
@@ -190,8 +188,8 @@ const struct kn_op *kn_do_loop(struct kn_fast *f, const struct kn_op *op)
     if (at == 0 || f->math.error) {
         return NULL;
     }
-    if (repeats && (KN_WORD_AT(frame + JUMP_TEXT) != again->text ||
-                    KN_WORD_AT(frame + JUMP_LINE) != again->line)) {
+    if (repeats && (KN_WORD_AT(frame + KN_JUMP_TEXT) != again->text ||
+                    KN_WORD_AT(frame + KN_JUMP_LINE) != again->line)) {
         return kn_compile_again(f);
     }
     f->tos = at + KN_GOSUB_SIZE;

@@ -111,25 +111,6 @@ static int may_print(const struct kn_fast *f)
            (KN(k, DFLTO) == KN_SCREEN || kn_is_on_bus(k, KN(k, DFLTO)));
 }
 
-/* As much as CIOUT would only gather, each byte taking the place of the last as
- * the one that is held back. */
-static unsigned gather(kernal *k, const unsigned char *bytes, unsigned count)
-{
-    struct kn_bus *bus = &k->bus;
-    const size_t room =
-        bus->room > bus->gathered ? bus->room - bus->gathered : 0;
-    const unsigned taken = count < room ? count : (unsigned)room;
-
-    if (taken == 0 || !(KN(k, C3P0) & KN_BYTE_HELD)) {
-        return 0;
-    }
-    bus->buffer[bus->gathered] = KN(k, BSOUR);
-    memcpy(bus->buffer + bus->gathered + 1, bytes, taken - 1);
-    bus->gathered += taken;
-    KN(k, BSOUR) = bytes[taken - 1];
-    return taken;
-}
-
 /* These two return how many bytes were taken. */
 static unsigned send(kernal *k, const unsigned char *bytes, unsigned count)
 {
@@ -137,7 +118,7 @@ static unsigned send(kernal *k, const unsigned char *bytes, unsigned count)
 
     while (done < count && kernal_ciout(k, bytes[done]) == 0) {
         ++done;
-        done += gather(k, bytes + done, count - done);
+        done += kn_bus_gather(k, bytes + done, count - done);
     }
     return done;
 }
@@ -255,25 +236,6 @@ const struct kn_op *kn_do_print_spaces(struct kn_fast *f,
     return move_on(f, op, kn_natural_of(f, op->left, 0xFF));
 }
 
-/* Most of a line lies in what the drive has lent to the bus. */
-static unsigned take_lent(kernal *k, unsigned char *buffer, unsigned room)
-{
-    unsigned count = 0;
-
-    if (k->bus.next != k->bus.plain && KN(k, STATUS) == 0 &&
-        kn_is_on_bus(k, KN(k, DFLTN))) {
-        const unsigned char *lent = k->bus.next;
-        const size_t most = kn_sooner(room, (size_t)(k->bus.plain - lent));
-
-        while (count < most && lent[count] != KN_RETURN) {
-            ++count;
-        }
-        memcpy(buffer, lent, count);
-        k->bus.next += count;
-    }
-    return count;
-}
-
 /* Returns the last result of CHRIN. A wait for the keyboard may be long, and
  * the host must not find BASIC's variables out of date meanwhile. */
 static int read_line(struct kn_basic *b, unsigned *length)
@@ -288,7 +250,7 @@ static int read_line(struct kn_basic *b, unsigned *length)
     while (count < room && (byte = kernal_chrin(b->k)) >= 0 &&
            byte != KN_RETURN) {
         buffer[count++] = (unsigned char)byte;
-        count += take_lent(b->k, buffer + count, room - count);
+        count += kn_bus_take_line(b->k, buffer + count, room - count);
     }
     b->k->blocking = blocking;
     *length = count;

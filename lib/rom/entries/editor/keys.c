@@ -3,7 +3,6 @@
 #include "rom/rom.h"
 
 #define NO_CHARACTER 0xFFU /* in a table of keys */
-#define SHFLAG_SHIFT 0x01U
 #define STOP_ROW_BIT 0x80U /* of the Plus/4's STKEY */
 
 /* The C128 goes through KEYCHK. */
@@ -48,8 +47,8 @@ static unsigned decode(const kernal *k)
     if (GET(SFDX) >= matrix->keys) {
         return NO_CHARACTER;
     }
-    return (GET(SHFLAG) & SHFLAG_SHIFT ? matrix->shifted
-                                       : matrix->plain)[GET(SFDX)];
+    return (GET(SHFLAG) & KN_SHFLAG_SHIFT ? matrix->shifted
+                                          : matrix->plain)[GET(SFDX)];
 }
 
 static int scan(kernal *k, unsigned routine, kernal_registers *r)

@@ -7,7 +7,6 @@
 #include "editor/internal.h"
 #include "rom/rom.h"
 
-#define SHFLAG_SHIFT    0x01U
 #define JIFFIES_TO_SCAN 3U
 #define SIZE_OF_VECTOR  2U
 
@@ -83,7 +82,7 @@ static int press(kernal *k, int key)
     const struct kn_held_key *held = &k->rom->key;
 
     kn_hold_key(k, key);
-    SET(SHFLAG, held->number >= 0 && held->shifted ? SHFLAG_SHIFT : 0);
+    SET(SHFLAG, held->number >= 0 && held->shifted ? KN_SHFLAG_SHIFT : 0);
     if (held->number >= 0) {
         SET(SFDX, (unsigned)held->number);
     }
@@ -139,20 +138,13 @@ int kn_key_awaits_scan(const kernal *k)
 
 static int take_key(kernal *k)
 {
-    int key = kn_keyboard_fetch(k);
+    const int key = kn_keyboard_await(k);
 
-    while (key == KERNAL_AGAIN) {
-        const int error = kn_wait(k, KN_KEYBOARD, 0);
-
-        if (error) {
-            return error;
-        }
-        key = kn_keyboard_fetch(k);
-    }
     if (key >= 0) {
         kn_hold_key(k, key);
     }
-    return 0; /* the core will find the end of input too */
+    /* The core will find the end of input too. */
+    return key >= 0 || key == KERNAL_END ? 0 : key;
 }
 
 /* Returns whether the line has been entered. */
