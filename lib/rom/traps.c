@@ -27,14 +27,17 @@ static unsigned return_address(kernal *k)
 
 static void keep_name(kernal *k, unsigned routine, struct kn_traced_call *call)
 {
+    const unsigned running = k->running;
     unsigned index;
 
     call->file_length = routine == KERNAL_ILOAD || routine == KN_ROM_LOAD_FILE
                             ? KN(k, FNLEN)
                             : 0;
+    k->running = 0; /* or the program would pay for each byte */
     for (index = 0; index < call->file_length; ++index) {
         call->file[index] = (unsigned char)kn_name_byte(k, index);
     }
+    k->running = running;
 }
 
 static int call_traced(kernal *k, const struct kn_entry *entry)

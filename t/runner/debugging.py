@@ -44,6 +44,14 @@ class Debugging(RunnerTest):
         )
         self.assertRegex(self.report("--trace", "p.prg")[2], r'LOAD\(2, 8, \d, "AB",.* end \$2002')
 
+    def test_trace_costs_the_program_no_cycles(self) -> None:
+        Path("second").write_bytes(b"\x00\x20XY")
+        self.assemble('+name 1, 8, 1, "second" : lda #0 : jmp LOAD')
+        plain = self.report("--cycles", "p.prg")
+        traced = self.report("--cycles", "--trace", "p.prg")
+        self.assertRegex(traced[2], r'LOAD\(.*"SECOND",.* end \$2002')
+        self.assertEqual(traced[3:], plain)
+
     def test_trace_cpu(self) -> None:
         Path("labels").write_text("al 00C004 .outer\nal 00C00C .inner\n")
         self.assemble(self.NESTED)
