@@ -4,20 +4,22 @@
 
 #include "rom/reselect.h"
 
-static inline void put_byte(kernal *k, int file, int byte)
+#include <check.h>
+
+static inline void put_byte(kernal *instance, int file, int byte)
 {
-    kn_reselect_output(k, file);
-    kernal_chrout(k, byte);
-    kn_deselect(k);
+    kn_reselect_output(instance, file);
+    kernal_chrout(instance, byte);
+    kn_deselect(instance);
 }
 
-static inline int get_byte(kernal *k, int file)
+static inline int get_byte(kernal *instance, int file)
 {
     int byte;
 
-    kn_reselect_input(k, file);
-    byte = kernal_chrin(k);
-    kn_deselect(k);
+    ck_assert_int_eq(kn_reselect_input(instance, file), 0);
+    byte = kernal_chrin(instance);
+    kn_deselect(instance);
     return byte;
 }
 

@@ -308,6 +308,16 @@ static unsigned check_program(const char *machine, const char *program,
     return ops;
 }
 
+/* The same for a program that must end, and be compiled. */
+static unsigned check_written(const char *machine, const char *program,
+                              enum trial trial, const char *title)
+{
+    const unsigned ops = check_program(machine, program, trial, title);
+
+    ck_assert_msg(ops > 0, "%s: nothing was compared", title);
+    return ops;
+}
+
 static unsigned program_count(void)
 {
     const char *wanted = getenv("FAST_PROGRAMS");
@@ -336,9 +346,8 @@ END_TEST
 
 START_TEST(changes_are_noticed)
 {
-    ck_assert_uint_gt(check_program(upsets[_i].machine, upsets[_i].program,
-                                    TO_THE_CYCLE, upsets[_i].program),
-                      0);
+    check_written(upsets[_i].machine, upsets[_i].program, TO_THE_CYCLE,
+                  upsets[_i].program);
 }
 END_TEST
 
@@ -395,7 +404,7 @@ END_TEST
 /* The run has heard of polls, so each interrupt is paid for by itself. */
 START_TEST(a_program_that_polls_loses_no_jiffy)
 {
-    check_program("c64", "1 FORI=1TO200:FORJ=1TO99:NEXT:K=PEEK(56321)*0:NEXT\n",
+    check_written("c64", "1 FORI=1TO200:FORJ=1TO99:NEXT:K=PEEK(56321)*0:NEXT\n",
                   INTERRUPTED, "polls");
 }
 END_TEST
@@ -443,15 +452,15 @@ END_TEST
 START_TEST(a_lowered_top_of_memory_stops_no_compiling)
 {
     ck_assert_uint_eq(
-        check_program("c64", "1 POKE56,48:A=1:B=2:C=3\n", TO_THE_CYCLE, "low"),
-        check_program("c64", "1 POKE56,160:A=1:B=2:C=3\n", TO_THE_CYCLE,
+        check_written("c64", "1 POKE56,48:A=1:B=2:C=3\n", TO_THE_CYCLE, "low"),
+        check_written("c64", "1 POKE56,160:A=1:B=2:C=3\n", TO_THE_CYCLE,
                       "high"));
 }
 END_TEST
 
 START_TEST(the_clock_starts_again_at_midnight)
 {
-    check_program("c64", "1 TI$=\"235950\":FORI=1TO20000:NEXT\n", INTERRUPTED,
+    check_written("c64", "1 TI$=\"235950\":FORI=1TO20000:NEXT\n", INTERRUPTED,
                   "midnight");
 }
 END_TEST
@@ -554,7 +563,7 @@ START_TEST(a_full_cache_starts_afresh)
         memset(end - 71, ':', 70);
     }
     sprintf(end, "999 I=I+1:IFI<4THEN1\n");
-    ck_assert_uint_gt(check_program("c64", program, TO_THE_CYCLE, "colons"), 0);
+    check_written("c64", program, TO_THE_CYCLE, "colons");
 }
 END_TEST
 

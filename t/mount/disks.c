@@ -2,8 +2,8 @@
  * is. */
 #include "mount/suites.h"
 
+#include "core/bytewise.h"
 #include "machines/freestanding.h"
-#include "rom/reselect.h"
 
 #include <kernal/disks.h>
 #include <kernal/everyday.h>
@@ -56,23 +56,13 @@ START_TEST(the_disks_go_round)
 }
 END_TEST
 
-static int get_byte(int file)
-{
-    ck_assert_int_eq(kn_reselect_input(k, file), 0);
-
-    const int byte = kernal_chrin(k);
-
-    kn_deselect(k);
-    return byte;
-}
-
 START_TEST(the_next_get_finds_the_disk_changed)
 {
     mount_three();
     ck_assert_int_eq(kernal_open_file(k, 2, DRIVE, 2, "WHERE"), 0);
-    ck_assert_int_eq(get_byte(2), 'd');
+    ck_assert_int_eq(get_byte(k, 2), 'd');
     ck_assert_int_eq(kernal_next_disk(k, DRIVE), 2);
-    get_byte(2);
+    get_byte(k, 2);
     ck_assert(kernal_readst(k) & KERNAL_ST_READ_TIMEOUT);
 }
 END_TEST
